@@ -5,7 +5,8 @@ import { Cpu6502 } from "../cpu/mos6502/cpu.ts";
 import type { Target } from "../jit/architecture.ts";
 import type { Bus } from "../jit/core.ts";
 import type { ParasitePort } from "../tube/lines.ts";
-import { Board, type BoardOptions } from "./board.ts";
+import type { BoardOptions } from "./board.ts";
+import { BootRomBoard } from "./boot-rom-board.ts";
 import { PollWatch } from "./poll-watch.ts";
 import { prebuiltCore } from "./prebuilt-core.ts";
 
@@ -27,10 +28,11 @@ export const target = (): Target => ({ architecture: mos6502("r65c02"), devices:
 
 const isUla = (address: number) => address >= ULA.start && address < ULA.end;
 
-export class Board6502 extends Board {
+export class Board6502 extends BootRomBoard {
   readonly hz: number;
   readonly cpu: Cpu6502;
   readonly state;
+  protected readonly overlay = BOOT_ROM;
   private readonly rom = new Uint8Array(ROM_DEVICE_SIZE).fill(UNPROGRAMMED);
   protected readonly polls: PollWatch;
 
@@ -57,25 +59,11 @@ export class Board6502 extends Board {
     });
   }
 
-  protected restart(): void {
-    this.showRom(true);
-    this.cpu.reset();
-  }
-
   byteAt(unwrapped: number): number {
     const address = unwrapped & (this.cpu.state.ram.length - 1);
     if (isUla(address)) return this.ula.parasitePeek(address - ULA.start);
     const isRom = (this.state.romVisible || this.resetLine.due) && address >= BOOT_ROM.start && address < BOOT_ROM.end;
     return isRom ? this.rom[address - BOOT_ROM.start] : this.cpu.state.ram[address];
-  }
-
-  protected store(address: number, value: number): void {
-    this.cpu.poke(address & (this.cpu.state.ram.length - 1), value);
-  }
-
-  private showRom(visible: boolean): void {
-    this.state.romVisible = visible;
-    this.cpu.intercept(visible ? BOOT_ROM : undefined);
   }
 
   private read(address: number): number {

@@ -7,7 +7,8 @@ import { Cpu6809 } from "../cpu/m6809/cpu.ts";
 import type { Target } from "../jit/architecture.ts";
 import type { ParasitePort } from "../tube/lines.ts";
 import { R1_DATA } from "../tube/ula.ts";
-import { Board, type BoardOptions, checkedRom } from "./board.ts";
+import { type BoardOptions, checkedRom } from "./board.ts";
+import { BootRomBoard } from "./boot-rom-board.ts";
 import { PollWatch } from "./poll-watch.ts";
 import { prebuiltCore } from "./prebuilt-core.ts";
 import { RepeatWatch } from "./repeat-watch.ts";
@@ -23,10 +24,11 @@ export const target = (): Target => ({ architecture: m6809(VECTORS), devices: UL
 
 const isUla = (address: number) => address >= ULA.start && address < ULA.end;
 
-export class Board6809 extends Board {
+export class Board6809 extends BootRomBoard {
   readonly hz = CLOCK_HZ;
   readonly cpu: Cpu6809;
   readonly state;
+  protected readonly overlay = BOOT_ROM;
   private readonly rom: Uint8Array;
   protected readonly polls: PollWatch;
   /** FLEX looks for a key as it prints, as CP/M does, and drops what it finds. */
@@ -49,25 +51,11 @@ export class Board6809 extends Board {
     this.connect({ irq: (asserted) => this.cpu.setFirq(asserted), nmi: (asserted) => this.cpu.setIrq(asserted) });
   }
 
-  protected restart(): void {
-    this.showRom(true);
-    this.cpu.reset();
-  }
-
   byteAt(unwrapped: number): number {
     const address = unwrapped & 0xffff;
     if (isUla(address)) return this.ula.parasitePeek(address & ULA.mask);
     const isRom = (this.state.romVisible || this.resetLine.due) && address >= BOOT_ROM.start;
     return isRom ? this.rom[address - BOOT_ROM.start] : this.cpu.state.ram[address];
-  }
-
-  protected store(address: number, value: number): void {
-    this.cpu.poke(address & 0xffff, value);
-  }
-
-  private showRom(visible: boolean): void {
-    this.state.romVisible = visible;
-    this.cpu.intercept(visible ? BOOT_ROM : undefined);
   }
 
   private read(address: number): number {

@@ -7,7 +7,8 @@ import { CpuZ80 } from "../cpu/z80/cpu.ts";
 import type { Target } from "../jit/architecture.ts";
 import type { ParasitePort } from "../tube/lines.ts";
 import { R1_DATA } from "../tube/registers.ts";
-import { Board, type BoardOptions, checkedRom } from "./board.ts";
+import { type BoardOptions, checkedRom } from "./board.ts";
+import { BootRomBoard } from "./boot-rom-board.ts";
 import { PollWatch } from "./poll-watch.ts";
 import { prebuiltCore } from "./prebuilt-core.ts";
 import { RepeatWatch } from "./repeat-watch.ts";
@@ -23,11 +24,12 @@ const IRQ_VECTOR_BYTE = 0xfe;
 
 export const target = (): Target => ({ architecture: z80(), devices: { start: 0, end: 0 } });
 
-export class BoardZ80 extends Board {
+export class BoardZ80 extends BootRomBoard {
   readonly hz = CLOCK_HZ;
   readonly cpu: CpuZ80;
   readonly keyPolls: RepeatWatch;
   readonly state;
+  protected readonly overlay = ALL_MEMORY;
   private readonly rom: Uint8Array;
   protected readonly polls: PollWatch;
 
@@ -56,24 +58,9 @@ export class BoardZ80 extends Board {
     });
   }
 
-  protected restart(): void {
-    this.showRom(true);
-    this.cpu.reset();
-  }
-
   byteAt(address: number): number {
     const at = address & 0xffff;
     return this.state.romVisible && at < ROM_SIZE ? this.rom[at] : this.cpu.state.ram[at];
-  }
-
-  protected store(address: number, value: number): void {
-    this.cpu.poke(address & 0xffff, value);
-  }
-
-  /** While the ROM shows, the board watches every memory access. */
-  private showRom(visible: boolean): void {
-    this.state.romVisible = visible;
-    this.cpu.intercept(visible ? ALL_MEMORY : undefined);
   }
 
   private read(address: number): number {

@@ -1,5 +1,5 @@
 // An 80186 core that can be run: its interrupt lines, and its registers as a programmer sees them.
-import { Processor } from "../../jit/processor.ts";
+import { TwoLineProcessor } from "../two-line-processor.ts";
 import { FIXED_FLAGS, FLAG, REGISTER } from "./registers.ts";
 import { Interrupt } from "./stack.ts";
 
@@ -16,20 +16,11 @@ function hasEvenParity(byte: number): boolean {
   return ones % 2 === 0;
 }
 
-export class Cpu80186 extends Processor {
+export class Cpu80186 extends TwoLineProcessor {
+  protected readonly lines = REGISTER;
+
   /** The interrupt acknowledge cycle, which gives the interrupt's number. The board supplies it. */
   acknowledge: () => number = () => 0;
-
-  /** The level of the interrupt controller's request. */
-  setIrq(asserted: boolean): void {
-    this.setRegister(REGISTER.irq, Number(asserted));
-    if (asserted) this.callAttention();
-  }
-
-  triggerNmi(): void {
-    this.setRegister(REGISTER.nmi, 1);
-    this.callAttention();
-  }
 
   reset(): void {
     this.registers = { ...this.registers, cs: RESET_SEGMENT, ip: 0, ds: 0, es: 0, ss: 0, flags: 0 };

@@ -1,20 +1,10 @@
 // A 6502 that can be run: the instruction set, its interrupt lines, and its registers as a programmer sees them.
-import { Processor } from "../../jit/processor.ts";
+import { TwoLineProcessor } from "../two-line-processor.ts";
 import { packRegisters, unpackRegisters, type Registers6502 } from "./register-file.ts";
 import { MASK_IS_LATE, REGISTER } from "./registers.ts";
 
-export class Cpu6502 extends Processor {
-  /** The level of the IRQ line. */
-  setIrq(asserted: boolean): void {
-    this.setRegister(REGISTER.irq, Number(asserted));
-    if (asserted) this.callAttention();
-  }
-
-  /** An edge on the NMI line, which is remembered until it is served. */
-  triggerNmi(): void {
-    this.setRegister(REGISTER.nmi, 1);
-    this.callAttention();
-  }
+export class Cpu6502 extends TwoLineProcessor {
+  protected readonly lines = REGISTER;
 
   /** Runs the reset sequence, which forgets any NMI. */
   reset(): void {

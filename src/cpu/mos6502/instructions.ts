@@ -1,8 +1,9 @@
 // What each documented mnemonic of the 6502 family does.
 import type { Instruction } from "../../jit/architecture.ts";
-import { constant, type Expression } from "../../jit/expression.ts";
+import type { Expression } from "../../jit/expression.ts";
 import { readOperand } from "./addressing.ts";
 import * as alu from "./arithmetic.ts";
+import { relativeBranches } from "./branches.ts";
 import * as flow from "./control-flow.ts";
 import { A, C, I, IRQ_LINE, isNegative, isOverflow, isZero, load, MASK_IS_LATE, NZ, POLLED_MASK } from "./registers.ts";
 import { S, setStatusByte, statusByte, V, X, Y } from "./registers.ts";
@@ -125,15 +126,7 @@ export const INSTRUCTIONS: Readonly<Record<string, Behaviour>> = {
   CLI: changesMask(implied((cpu) => cpu.set(I, 0))),
   SEI: changesMask(implied((cpu) => cpu.set(I, 1))),
 
-  BEQ: branchesIf(isZero),
-  BNE: branchesIf(isZero.equals(0)),
-  BMI: branchesIf(isNegative),
-  BPL: branchesIf(isNegative.equals(0)),
-  BCS: branchesIf(C),
-  BCC: branchesIf(C.equals(0)),
-  BVS: branchesIf(isOverflow),
-  BVC: branchesIf(isOverflow.equals(0)),
-  BRA: branchesIf(constant(1)),
+  ...relativeBranches({ isZero, isNegative, isOverflow, C }, branchesIf),
   JMP: flow.jump,
   JSR: flow.jumpToSubroutine,
   RTS: flow.returnFromSubroutine,

@@ -1,7 +1,8 @@
 // A 32016 that can be run: its interrupt lines, its trace trap, and its registers as a programmer sees them.
 import type { Monitor } from "../../base/engine.ts";
 import type { Target } from "../../jit/architecture.ts";
-import { Processor, type ProcessorOptions } from "../../jit/processor.ts";
+import type { ProcessorOptions } from "../../jit/processor.ts";
+import { TwoLineProcessor } from "../two-line-processor.ts";
 import { PIN_MASK, Vector } from "./context.ts";
 import { bits, CONTROL_BITS, FLAGS, GENERAL_COUNT, PSR, REGISTER } from "./registers.ts";
 
@@ -22,7 +23,8 @@ const [INTERRUPTS_ENABLED, TRACE_BITS] = [bits("i"), bits("t", "p")];
 /** With `pc` and `psr`. `sp` is whichever stack pointer is in use. */
 export type Registers32016 = Record<string, number>;
 
-export class Cpu32016 extends Processor {
+export class Cpu32016 extends TwoLineProcessor {
+  protected readonly lines = REGISTER;
   private readonly addressBits: number;
 
   constructor(target: Target, options: ProcessorOptions) {
@@ -34,17 +36,6 @@ export class Cpu32016 extends Processor {
   fullAddress(address: number): number {
     const spareBits = 32 - this.addressBits;
     return ((address << spareBits) >> spareBits) & PIN_MASK;
-  }
-
-  setIrq(asserted: boolean): void {
-    this.setRegister(REGISTER.irq, Number(asserted));
-    if (asserted) this.callAttention();
-  }
-
-  /** An edge on the NMI pin. */
-  triggerNmi(): void {
-    this.setRegister(REGISTER.nmi, 1);
-    this.callAttention();
   }
 
   reset(): void {

@@ -2,6 +2,7 @@
 import type { Instruction } from "../../jit/architecture.ts";
 import { constant, type Expression } from "../../jit/expression.ts";
 import { control } from "../../jit/layout.ts";
+import { relativeBranches } from "../mos6502/branches.ts";
 import { anywhere } from "./addressing.ts";
 import { inBank, inBankZero, type BusCycles } from "./bus-cycles.ts";
 import type { Mode } from "./opcodes.ts";
@@ -116,16 +117,8 @@ function waits(wait: number): Behaviour {
 }
 
 export const CONTROL_FLOW: Readonly<Record<string, Behaviour>> = {
-  BRA: branches(constant(1)),
+  ...relativeBranches({ isZero, isNegative, isOverflow, C }, branches),
   BRL: branches(constant(1)),
-  BEQ: branches(isZero),
-  BNE: branches(isZero.equals(0)),
-  BMI: branches(isNegative),
-  BPL: branches(isNegative.equals(0)),
-  BCS: branches(C),
-  BCC: branches(C.equals(0)),
-  BVS: branches(isOverflow),
-  BVC: branches(isOverflow.equals(0)),
 
   JMP(bus, mode) {
     if (mode === "absolute") return bus.cpu.jump(bus.fetch(2));

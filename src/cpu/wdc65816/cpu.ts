@@ -1,6 +1,6 @@
 // A 65816 that can be run: its interrupt lines, the board's use of its address lines, and its registers by name.
 import { constant } from "../../jit/expression.ts";
-import { Processor } from "../../jit/processor.ts";
+import { TwoLineProcessor } from "../two-line-processor.ts";
 import { ADDRESS_BITS, BANK_SHIFT, FLAG_PARTS, inStackPage, IRQ_MASK, MODE_BIT, modeOf } from "./registers.ts";
 import { packStatus, plainBit, REGISTER, unpackStatus, Wait } from "./registers.ts";
 
@@ -9,17 +9,8 @@ const WORDS = ["a", "x", "y", "s", "d"] as const;
 /** `e` is 1 in emulation mode. */
 export type Registers65816 = Record<(typeof WORDS)[number] | "pc" | "pbr" | "dbr" | "p" | "e", number>;
 
-export class Cpu65816 extends Processor {
-  setIrq(asserted: boolean): void {
-    this.setRegister(REGISTER.irq, Number(asserted));
-    if (asserted) this.callAttention();
-  }
-
-  /** An edge, which is remembered until it is served. */
-  triggerNmi(): void {
-    this.setRegister(REGISTER.nmi, 1);
-    this.callAttention();
-  }
+export class Cpu65816 extends TwoLineProcessor {
+  protected readonly lines = REGISTER;
 
   /** Says how many bytes the board decodes before memory repeats, and which bank answers for native mode's vectors. */
   wire(size: number, nativeVectorBank = 0): void {

@@ -1,7 +1,8 @@
 // A Z80 that can be run: the instruction set, its interrupt lines, and its registers as a programmer sees them.
 import type { Target } from "../../jit/architecture.ts";
 import { constant } from "../../jit/expression.ts";
-import { Processor, type ProcessorOptions } from "../../jit/processor.ts";
+import type { ProcessorOptions } from "../../jit/processor.ts";
+import { TwoLineProcessor } from "../two-line-processor.ts";
 import { FLAG_PARTS, packFlags, unpackFlags } from "./flags.ts";
 import { PREVIOUS, REGISTER } from "./registers.ts";
 
@@ -25,7 +26,8 @@ const ADDRESS_BITS = 16;
 const HALTED_T_STATES = 4;
 const FLOATING_BUS = 0xff;
 
-export class CpuZ80 extends Processor {
+export class CpuZ80 extends TwoLineProcessor {
+  protected readonly lines = REGISTER;
   private readonly onNmi: Z80Options["onNmi"];
 
   constructor(target: Target, options: Z80Options) {
@@ -34,16 +36,9 @@ export class CpuZ80 extends Processor {
   }
 
   /** The level of the IRQ line, and the byte that the board will supply when the CPU acknowledges it. */
-  setIrq(asserted: boolean, dataBus = FLOATING_BUS): void {
-    this.setRegister(REGISTER.irq, Number(asserted));
+  override setIrq(asserted: boolean, dataBus = FLOATING_BUS): void {
     this.setRegister(REGISTER.dataBus, dataBus);
-    if (asserted) this.callAttention();
-  }
-
-  /** An edge on the NMI line, which is remembered until it is served. */
-  triggerNmi(): void {
-    this.setRegister(REGISTER.nmi, 1);
-    this.callAttention();
+    super.setIrq(asserted);
   }
 
   /** Forgets any NMI. The registers not named here keep their values. */
