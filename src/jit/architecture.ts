@@ -5,7 +5,7 @@ import type { Expression, Operand, Width } from "./expression.ts";
  * One instruction in the making. A description calls these methods to say what the instruction does, and each tier
  * (stepper, interpreter, translator) turns the calls into its own kind of code.
  *
- * The two fast tiers never call out. An instruction that meets a device or translated code is abandoned and left to the
+ * In the two fast tiers, an instruction that turns out to meet a device or translated code is abandoned and left to the
  * stepper, so every test for that must come before the instruction changes anything. Breaking that rule throws.
  */
 export interface Instruction {
@@ -37,7 +37,7 @@ export interface Instruction {
   prepareSpan(address: Expression, length: number, access: "read" | "write"): void;
   read(address: Expression, width?: Width): Expression;
   write(address: Expression, value: Operand, width?: Width): void;
-  /** Ports are the stepper's, so these too must come before the instruction changes anything. */
+  /** Ports are devices, so these too must come before the instruction changes anything. */
   input(port: Expression): Expression;
   output(port: Expression, value: Operand): void;
   /** Leaves the instruction to the stepper, which alone runs `body`, when a rare condition holds. */

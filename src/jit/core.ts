@@ -1,42 +1,26 @@
 // The module that a processor starts with: stepper, interpreter, and the loop that chooses a tier for each stretch.
 import type { Engine } from "../base/engine.ts";
 import type { Target } from "./architecture.ts";
+import { type Bus, BUS_CALLBACKS, BUS_FUNCTION, busImports } from "./bus.ts";
 import { local } from "./expression.ts";
+import { RESULT } from "./frame.ts";
 import { buildInterpreter } from "./interpreter.ts";
 import { BUDGET_MARGIN, byteAt, control, ENTRY_INDEX_BITS, Layout, wordAt } from "./layout.ts";
 import { buildReadByte, buildStepper, buildWriteByte } from "./stepper.ts";
 import { WasmFunction } from "./wasm-function.ts";
 import { encodeModule, instantiate, type ModuleBytes, type SharedStore, type WasmCall } from "./wasm-module.ts";
 
-/** What a board puts at its device addresses. WebAssembly calls an arrow function more quickly than a bound one. */
-export interface Bus {
-  read(address: number): number;
-  write(address: number, value: number): void;
-  /** For a CPU with a separate space of ports. */
-  input?(port: number): number;
-  output?(port: number, value: number): void;
-}
-
 export interface Core {
-  /** Runs until fewer than `leastBudget` cycles are left, or the stepper finds that attention is wanted. */
+  /** Runs until fewer than `leastBudget` cycles are left, or attention is wanted. */
   run(leastBudget: number): void;
   step(): void;
   readonly routines: Readonly<Record<string, WasmCall>>;
 }
 
-const CALLBACKS = {
-  busRead: { parameters: 1, results: 1 },
-  busWrite: { parameters: 2, results: 0 },
-  portRead: { parameters: 1, results: 1 },
-  portWrite: { parameters: 2, results: 0 },
-  codeWritten: { parameters: 2, results: 0 },
-} as const;
+const CALLBACKS = { ...BUS_CALLBACKS, codeWritten: { parameters: 2, results: 0 } } as const;
 /** The callbacks, then the functions in the order that `encodeCore` lists them. */
 const FUNCTION = {
-  busRead: 0,
-  busWrite: 1,
-  portRead: 2,
-  portWrite: 3,
+  ...BUS_FUNCTION,
   codeWritten: 4,
   readByte: 5,
   writeByte: 6,
@@ -69,6 +53,7 @@ function buildRunLoop(layout: Layout, translating: boolean, monitored: boolean):
       );
     } else interpret();
     code.if(result, () => {
+      if (translating) code.if(result.equals(RESULT.wantsAttention), () => code.return());
       if (monitored) code.if(byteAt(layout.breakpointTable, control("location")), () => code.return());
       code.call(FUNCTION.step, [], result);
       code.if(control("attention"), () => code.return());
@@ -108,7 +93,6 @@ export function linkCore(
   bus: Bus,
   codeWritten: (address: number, value: number) => void = () => {},
 ): Core {
-  const { read: busRead, write: busWrite, input: portRead = busRead, output: portWrite = busWrite } = bus;
-  const exports = instantiate(bytes, { ...store, busRead, busWrite, portRead, portWrite, codeWritten });
+  const exports = instantiate(bytes, { ...store, ...busImports(bus), codeWritten });
   return { run: exports.run, step: exports.step, routines: exports };
 }

@@ -73,6 +73,11 @@ export class DeferringFunction extends WasmFunction {
     super.branchTable(index, labels, otherwise);
   }
 
+  override call(functionIndex: number, operands: readonly Operand[], result?: Expression): void {
+    this.save();
+    super.call(functionIndex, operands, result);
+  }
+
   override return(result?: Operand): void {
     this.save();
     super.return(result);

@@ -8,7 +8,7 @@ import type { WasmFunction } from "./wasm-function.ts";
 /** How an instruction ends. */
 export type Transfer = "onward" | "direct" | "indirect";
 
-type Access = "read" | "write";
+export type Access = "read" | "write";
 type PrefixRule = (byte: Expression, summary: Expression) => Expression;
 
 /** An access whose tests have been made, in a list with those before it. With no address, it stands for any. */
@@ -31,6 +31,7 @@ interface Path {
   temporaries: number;
   prepared: Prepared | undefined;
   changedState: boolean;
+  calledBoard: boolean;
   ended: boolean;
 }
 
@@ -54,6 +55,7 @@ export abstract class Emitter implements Instruction {
       temporaries: 0,
       prepared: undefined,
       changedState: false,
+      calledBoard: false,
       ended: false,
     };
   }
@@ -278,7 +280,8 @@ export abstract class Emitter implements Instruction {
     };
     this.code.if(condition, arm(then), otherwise && arm(otherwise));
     this.path = before;
-    for (const { changedState, charged } of continuing) {
+    for (const { changedState, calledBoard, charged } of continuing) {
+      before.calledBoard ||= calledBoard;
       before.changedState ||= changedState;
       before.charged = Math.max(before.charged, charged);
     }

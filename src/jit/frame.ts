@@ -1,11 +1,11 @@
 import type { Architecture, Target } from "./architecture.ts";
 import { DeferringFunction } from "./deferring-function.ts";
-import { constant, local, type Expression } from "./expression.ts";
+import { constant, local, type Expression, type Operand } from "./expression.ts";
 import { cachedRegister, control, Layout, storedRegister } from "./layout.ts";
 import { DiscardedFunction, WasmFunction } from "./wasm-function.ts";
 
-/** What every tier's function returns: whether the instruction that it stopped at needs the stepper. */
-export const RESULT = { done: 0, needsStepper: 1 } as const;
+/** What every tier's function returns: what is to be done about the instruction that it stopped at. */
+export const RESULT = { done: 0, needsStepper: 1, wantsAttention: 2 } as const;
 
 /** Where the CPU is, in the parts that a description sees. */
 export interface Place {
@@ -48,10 +48,7 @@ export class Frame {
       this.code.standIns = Array.from({ length: cachedRegisterCount }, (_, index) => storedRegister(index));
     }
     this.budget = this.code.newLocal();
-    this.code.set(this.budget, control("budget"));
-    for (let index = 0; index < this.registersInLocals; index++) {
-      this.code.set(cachedRegister(index), storedRegister(index));
-    }
+    this.load();
   }
 
   /** Instructions share their temporaries: V8's compile time grows with locals times branches. */
@@ -87,11 +84,32 @@ export class Frame {
   }
 
   leave(location: Expression, result: Expression | number): void {
+    this.store(location, 0);
+    this.code.return(result);
+  }
+
+  /**
+   * Writes a call to the board, which may ask where the CPU is and what time it is. No local is kept across the call,
+   * or V8 would keep it on the stack everywhere else too.
+   */
+  callOut(location: number, owed: number, call: () => void): void {
+    this.store(location, owed);
+    call();
+    this.load(owed);
+  }
+
+  private store(location: Operand, owed: number): void {
     this.code.set(control("location"), location);
-    this.code.set(control("budget"), this.budget);
+    this.code.set(control("budget"), this.budget.subtract(owed));
     for (let index = 0; index < this.registersInLocals; index++) {
       this.code.set(storedRegister(index), cachedRegister(index));
     }
-    this.code.return(result);
+  }
+
+  private load(owed = 0): void {
+    this.code.set(this.budget, control("budget").add(owed));
+    for (let index = 0; index < this.registersInLocals; index++) {
+      this.code.set(cachedRegister(index), storedRegister(index));
+    }
   }
 }

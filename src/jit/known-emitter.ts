@@ -1,7 +1,9 @@
 // The translator's view of an instruction: its location is known, and so are its bytes unless they are volatile.
+// An instruction that is sure to meet a device calls the board itself, so long as that is the last access that it makes.
+import type { BusFunction } from "./bus.ts";
 import type { CodeMap } from "./code-map.ts";
-import { Emitter, type Transfer } from "./emitter.ts";
-import { constant, type Expression } from "./expression.ts";
+import { Emitter, type Access, type Transfer } from "./emitter.ts";
+import { constant, expression, type Expression, type Operand, type Width } from "./expression.ts";
 import type { Frame, Place } from "./frame.ts";
 import { control } from "./layout.ts";
 
@@ -26,6 +28,11 @@ export abstract class KnownEmitter extends Emitter {
 
   /** Emits the way to a location that is worked out as the code runs. */
   protected abstract dispatch(location: Expression): void;
+
+  protected abstract callBoard(name: BusFunction, operands: readonly Operand[], result?: Expression): void;
+
+  /** The instruction goes on to another access or test, which the board may have changed the outcome of. */
+  protected abstract outlastsCall(): void;
 
   /** The translation is about to depend on the value of this byte. */
   protected trust(_address: number): void {}
@@ -73,6 +80,56 @@ export abstract class KnownEmitter extends Emitter {
     this.code.set(control("strayAddress"), address + 1);
     this.code.set(control("strayValue"), byte);
     this.rarely(constant(1));
+  }
+
+  override prepare(address: Expression, access: Access, width: Width = 1): void {
+    if (!this.isDevice(address, width)) super.prepare(address, access, width);
+  }
+
+  override rarely(condition: Expression): void {
+    if (condition.max > 0) this.checkNotCalled();
+    super.rarely(condition);
+  }
+
+  override read(address: Expression, width: Width = 1): Expression {
+    this.checkNotCalled();
+    return this.isDevice(address, width) ? this.readBoard("busRead", address) : super.read(address, width);
+  }
+
+  override write(address: Expression, value: Operand, width: Width = 1): void {
+    this.checkNotCalled();
+    if (this.isDevice(address, width)) this.accessBoard("busWrite", [address, expression(value).and(0xff)]);
+    else super.write(address, value, width);
+  }
+
+  override input(port: Expression): Expression {
+    return this.readBoard("portRead", port);
+  }
+
+  override output(port: Expression, value: Operand): void {
+    this.accessBoard("portWrite", [port, value]);
+  }
+
+  private isDevice(address: Expression, width: Width): boolean {
+    const { start, end } = this.frame.target.devices;
+    return width === 1 && address.isConstant && address.value >= start && address.value < end;
+  }
+
+  private readBoard(name: BusFunction, address: Expression): Expression {
+    const byte = this.newTemporary(0xff);
+    this.accessBoard(name, [address], byte);
+    return byte;
+  }
+
+  private accessBoard(name: BusFunction, operands: readonly Operand[], result?: Expression): void {
+    this.checkNotCalled();
+    if (this.path.ended) return;
+    this.callBoard(name, operands, result);
+    this.path.calledBoard = true;
+  }
+
+  private checkNotCalled(): void {
+    if (this.path.calledBoard && !this.path.ended) this.outlastsCall();
   }
 
   protected continueAt(place: Place, transfer: Transfer): void {

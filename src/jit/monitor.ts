@@ -1,5 +1,5 @@
 // A monitored CPU runs on a core of its own, so the usual one pays nothing for this.
-import type { Bus } from "./core.ts";
+import type { Bus } from "./bus.ts";
 
 export interface MonitoredMemory {
   /** Whether the board, rather than plain RAM, answers at an address. */

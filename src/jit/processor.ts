@@ -2,7 +2,8 @@
 import type { Engine, Monitor } from "../base/engine.ts";
 import type { Stateful } from "../base/state.ts";
 import type { AddressRange, Target } from "./architecture.ts";
-import { encodeCore, linkCore, type Bus, type Core } from "./core.ts";
+import type { Bus } from "./bus.ts";
+import { encodeCore, linkCore, type Core } from "./core.ts";
 import { BUDGET_MARGIN, CONTROL, FIRST_REGISTER, Layout, MAX_REGIONS, RAM } from "./layout.ts";
 import { monitoredBus } from "./monitor.ts";
 import { type StrayJump, takeStrayJump } from "./stray-jumps.ts";
@@ -78,7 +79,7 @@ export abstract class Processor implements Stateful {
       wasIdle: false,
     };
     this.slice = policy.slice;
-    this.translator = engine === "jit" ? new Translator(target, this.store, policy) : undefined;
+    this.translator = engine === "jit" ? new Translator(target, this.store, bus, policy) : undefined;
     this.core = this.plainCore = this.link(prebuiltCore?.(engine) ?? encodeCore(target, engine), bus);
     this.routeAccesses();
   }
@@ -196,6 +197,8 @@ export abstract class Processor implements Stateful {
   poke(address: number, value: number): void {
     this.translator?.codeWritten(address, value);
     this.state.ram[address] = value;
+    // The translation may be the one that has called the board.
+    this.callAttention();
   }
 
   /** For `attend`: lets cycles pass with nothing to run, as a halted CPU does. */

@@ -1,11 +1,13 @@
 // The fastest tier: turns a traced region into one WebAssembly function, with the guest's loops as real loops.
 import type { Target } from "./architecture.ts";
+import { BUS_FUNCTION, type BusFunction } from "./bus.ts";
 import type { CodeMap } from "./code-map.ts";
-import type { Expression } from "./expression.ts";
+import type { Transfer } from "./emitter.ts";
+import type { Expression, Operand } from "./expression.ts";
 import { FlowGraph, type FlowNode } from "./flow-graph.ts";
-import { Frame, RESULT } from "./frame.ts";
+import { Frame, RESULT, type Place } from "./frame.ts";
 import { KnownEmitter } from "./known-emitter.ts";
-import { BUDGET_MARGIN, byteAt, ENTRY_INDEX_BITS, wordAt } from "./layout.ts";
+import { BUDGET_MARGIN, byteAt, control, ENTRY_INDEX_BITS, wordAt } from "./layout.ts";
 import type { Trace } from "./trace.ts";
 import type { Label, WasmFunction } from "./wasm-function.ts";
 
@@ -51,6 +53,22 @@ class RegionEmitter extends KnownEmitter {
     this.code.if(condition, () => this.region.branchWith(this.location, this.start.owed, this.region.toStepper));
   }
 
+  protected callBoard(name: BusFunction, operands: readonly Operand[], result?: Expression): void {
+    this.frame.callOut(this.location, this.path.owed, () => this.code.call(BUS_FUNCTION[name], operands, result));
+  }
+
+  protected outlastsCall(): void {
+    throw new Error("the trace should have left this instruction to the stepper");
+  }
+
+  protected override continueAt(place: Place, transfer: Transfer): void {
+    const { code, frame, path, region } = this;
+    if (path.calledBoard) {
+      code.if(control("attention"), () => region.branchWith(frame.locationOf(place), path.owed, region.toAttend));
+    }
+    super.continueAt(place, transfer);
+  }
+
   protected mustWatch({ min, max }: Expression, length: number): boolean {
     const last = max + length - 1;
     if (last < this.frame.target.architecture.scratchEnd) return false;
@@ -63,6 +81,7 @@ class RegionEmitter extends KnownEmitter {
 class RegionCompiler {
   readonly frame: Frame;
   readonly unwatchedStores = new Set<number>();
+  readonly toAttend: Label;
   readonly toStepper: Label;
   readonly dispatcher: Label;
   readonly graph: FlowGraph;
@@ -83,6 +102,7 @@ class RegionCompiler {
     this.frame = new Frame(target, "translation");
     this.code = this.frame.code;
     this.location = this.frame.newLocation();
+    this.toAttend = this.code.openBlock();
     this.toStepper = this.code.openBlock();
     this.done = this.code.openBlock();
     this.notAnEntry = this.code.openBlock();
@@ -105,6 +125,8 @@ class RegionCompiler {
     frame.leave(location, RESULT.done);
     code.close(); // toStepper
     frame.leave(location, RESULT.needsStepper);
+    code.close(); // toAttend
+    frame.leave(location, RESULT.wantsAttention);
   }
 
   /** Writes a node and everything that it dominates. */

@@ -1,5 +1,6 @@
 // The live translations: their slots in the function table, their entries, and what makes each one stale.
 import type { Target } from "./architecture.ts";
+import { type Bus, BUS_CALLBACKS, busImports } from "./bus.ts";
 import type { CodeMap } from "./code-map.ts";
 import { ENTRY_INDEX_BITS, MAX_REGIONS, type Layout } from "./layout.ts";
 import { compileRegion, type CompiledRegion } from "./region-compiler.ts";
@@ -27,6 +28,7 @@ export class Regions {
     layout: Layout,
     private readonly store: SharedStore,
     private readonly codeMap: CodeMap,
+    private readonly bus: Bus,
   ) {
     this.entryTable = new Uint32Array(store.memory.buffer, layout.entryTable, layout.locations);
     this.callCounts = new Uint32Array(store.memory.buffer, layout.callsTable, MAX_REGIONS);
@@ -60,7 +62,8 @@ export class Regions {
     this.dropWhere(({ unwatchedStores }) => [...unwatchedStores].some((address) => trace.trusted.has(address)));
     const slot = this.freeSlot();
     const { code, entries, unwatchedStores } = compileRegion(this.target, this.codeMap, trace, slot);
-    this.store.table.set(slot, instantiate(encodeModule({ region: code }), { memory: this.store.memory }).region);
+    const module = encodeModule({ region: code }, { callbacks: BUS_CALLBACKS });
+    this.store.table.set(slot, instantiate(module, { memory: this.store.memory, ...busImports(this.bus) }).region);
     // Laying out the region can add entries, and a location is an entry to one region at most.
     this.dropWhere((other) => entries.some((entry) => this.entryTable[entry] >>> ENTRY_INDEX_BITS === other.slot));
     entries.forEach((entry, index) => (this.entryTable[entry] = (slot << ENTRY_INDEX_BITS) | index));

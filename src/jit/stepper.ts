@@ -1,4 +1,4 @@
-// The slowest tier: runs one instruction, and is the only code that calls out to the board.
+// The slowest tier: runs one instruction, and can call out to the board for any access.
 import type { Instruction, Target } from "./architecture.ts";
 import { constant, expression, local, type Expression, type Operand, type Width } from "./expression.ts";
 import { Emitter } from "./emitter.ts";

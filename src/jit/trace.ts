@@ -18,6 +18,7 @@ class Tracer extends KnownEmitter {
   readonly fixedStores: number[] = [];
   /** False if every path is left to the stepper. */
   continues = false;
+  needsStepper = false;
 
   protected goTo(location: number, transfer: Transfer): void {
     this.continues = true;
@@ -33,6 +34,12 @@ class Tracer extends KnownEmitter {
   }
 
   protected abandonIf(): void {}
+
+  protected callBoard(): void {}
+
+  protected outlastsCall(): void {
+    this.needsStepper = this.path.ended = true;
+  }
 
   protected mustWatch(address: Expression, length: number): boolean {
     if (address.isConstant) for (let index = 0; index < length; index++) this.fixedStores.push(address.value + index);
@@ -73,7 +80,7 @@ export class Trace {
       if (this.successors.has(location) || this.stepperOnly.has(location)) continue;
       const tracer = new Tracer(this.scratch, this.codeMap, location, base, 0);
       tracer.emit(this.scratch.target.architecture.describe);
-      if (!tracer.continues) {
+      if (!tracer.continues || tracer.needsStepper) {
         this.stepperOnly.add(location);
         continue;
       }

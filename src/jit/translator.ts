@@ -4,6 +4,7 @@
 // for a while. So the translator adds up the time lost to the present arrangement, and acts when that loss is a fair
 // share of what the cure would cost. Times here are in interpreted 6502 cycles, which take about half a nanosecond each.
 import type { Target } from "./architecture.ts";
+import type { Bus } from "./bus.ts";
 import { CodeMap } from "./code-map.ts";
 import { Layout } from "./layout.ts";
 import { Profile } from "./profile.ts";
@@ -72,12 +73,13 @@ export class Translator {
   constructor(
     private readonly target: Target,
     store: SharedStore,
+    bus: Bus,
     private readonly policy: TranslationPolicy,
   ) {
     this.layout = new Layout(target);
     this.codeMap = new CodeMap(target, this.layout, store.memory.buffer);
     this.profile = new Profile(this.layout, store.memory.buffer);
-    this.regions = new Regions(target, this.layout, store, this.codeMap);
+    this.regions = new Regions(target, this.layout, store, this.codeMap, bus);
   }
 
   /** To be called before a byte of RAM is changed by anything but a store that generated code has cleared. */

@@ -3,7 +3,7 @@ import { InputError } from "../base/errors.ts";
 import { mos6502 } from "../cpu/mos6502/architecture.ts";
 import { Cpu6502 } from "../cpu/mos6502/cpu.ts";
 import type { Target } from "../jit/architecture.ts";
-import type { Bus } from "../jit/core.ts";
+import type { Bus } from "../jit/bus.ts";
 import type { ParasitePort } from "../tube/lines.ts";
 import type { BoardOptions } from "./board.ts";
 import { BootRomBoard } from "./boot-rom-board.ts";

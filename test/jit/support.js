@@ -1,3 +1,4 @@
+import { BUS_CALLBACKS, busImports } from "../../src/jit/bus.ts";
 import { CodeMap } from "../../src/jit/code-map.ts";
 import { RESULT } from "../../src/jit/frame.ts";
 import { BUDGET_MARGIN, CONTROL, ENTRY_INDEX_BITS, Layout } from "../../src/jit/layout.ts";
@@ -30,13 +31,14 @@ export function translateEach(cpu, items, setUp, baseOf = () => 0) {
       return compileRegion(target, codeMap, trace, SLOT).code;
     });
     const named = Object.entries(functions).filter(([, code]) => code);
-    const exports = instantiate(encodeModule(Object.fromEntries(named)), { memory });
+    const module = encodeModule(Object.fromEntries(named), { callbacks: BUS_CALLBACKS });
+    const exports = instantiate(module, { memory, ...busImports(cpu.options.bus) });
     batch.forEach((item, index) =>
       translations.set(item, () => {
         const { location } = cpu;
         entryTable[location] = SLOT << ENTRY_INDEX_BITS;
         cpu.beginSlice(BUDGET_MARGIN);
-        if (exports[index]?.() !== RESULT.done) {
+        if ((exports[index]?.() ?? RESULT.needsStepper) === RESULT.needsStepper) {
           translations.leftToStepper++;
           cpu.core.step();
         }

@@ -88,6 +88,29 @@ test.each([
   expect(accesses.length).toBeGreaterThan(5);
 });
 
+describe("translated code that calls the board", () => {
+  const source = ".loop LDA &FEF9 : INY : STY &FEFB : INC &FEFD : .next INX : BRA loop";
+
+  test("stays in one region, but for an instruction that makes two accesses", () => {
+    const { cpu } = runBoth(source);
+    const translated = cpu.translator.regions.all.flatMap(({ instructions }) => [...instructions]);
+    expect(translated.toSorted()).toEqual([0x2000, 0x2003, 0x2004, 0x200a, 0x200b]);
+  });
+
+  test("does not go on when the board has overwritten it", () => {
+    const [DEY, INY] = [0x88, 0xc8];
+    const [interpreted, translated] = ["interpreter", "jit"].map((engine) => {
+      let reads = 0;
+      const read = () => (++reads === 2000 && cpu.poke(0x2003, cpu.memory[0x2003] ^ DEY ^ INY), 0);
+      const bus = { read, write: () => {} };
+      const cpu = cpuRunning(".loop LDA &FEF9 : INY : BRA loop", { engine, policy: EAGER, devices: DEVICES, bus });
+      cpu.run(20_000);
+      return cpu.registers;
+    });
+    expect(translated).toEqual(interpreted);
+  });
+});
+
 test("addresses wrap at 64K, and pointers and indexes wrap in page zero", () => {
   const { cpu } = runBoth(`
     LDA #&34 : STA &FF : LDA #&30 : STA 0 : LDA #&55 : STA &3034 : LDA #&66 : STA &10

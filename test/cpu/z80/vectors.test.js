@@ -76,12 +76,12 @@ describe.skipIf(!haveVectors(VECTORS))("Z80 vectors", { timeout: 300_000 }, () =
     expect(failures(cases, runOne)).toEqual([]);
   });
 
-  test("pass on the translator, which hands over only the ports and HALT", () => {
+  test("pass on the translator, which hands over only HALT and the block inputs", () => {
     const { cpu, failures } = rig({ engine: "jit" });
     const chosen = cases.filter((_, index) => index % TRANSLATED_SHARE === 0);
     const translations = translateEach(cpu, chosen, setUp);
     expect(failures(chosen, (_, vector) => translations.get(vector)())).toEqual([]);
-    const forStepper = chosen.filter((vector) => vector.ports || /^(DD |FD )?76$/.test(opcodeOf(vector)));
+    const forStepper = chosen.filter(({ name }) => /^((DD |FD )?76|ED [AB][2A]) /.test(name));
     expect(translations.leftToStepper).toBe(forStepper.length);
   });
 });
