@@ -253,17 +253,16 @@ export interface WatchedMachine {
   readonly mode: number;
   readonly file?: SoftwareKind;
   readonly programRunning: boolean;
-  /** BASIC or the client is waiting for a command. */
-  readonly isAtPrompt: boolean;
+  /** It wants a key, and will wait for ever. */
+  readonly isStarved: boolean;
 }
 
 /** Why software cannot run where it is, and the options that would run it, the best first. */
 export interface Misfit {
   readonly problem: string;
   readonly cures: readonly Readonly<Record<string, string>>[];
-  /**
-   * Certain evidence moves the software, and likely evidence only advises. A suspicion is put to the test, by trying the
-   * other machines out of sight.
-   */
-  readonly evidence: "certain" | "likely" | "suspected";
+  /** Certain evidence moves the software, and likely evidence only advises. */
+  readonly evidence: "certain" | "likely";
+  /** Has likely evidence put to the test. The cures are tried out of sight, and this is asked of each as it runs. */
+  readonly isCuredOn?: (other: WatchedMachine) => boolean;
 }

@@ -56,6 +56,44 @@ describe("a disc", () => {
     expect(await bootDisc("NOP")).toMatchObject({ status: 0, stderr: "" });
   });
 
+  const IF_ALONE = "LDA #&EA:LDX #0:LDY #&FF:JSR &FFF4:TXA:BEQ alone";
+  const CLEAR = "LDA #12:JSR &FFEE";
+  const WAIT = (seconds) => `LDA #${seconds * 5}:STA &70:.tick LDY #10:STY &71
+    .frame LDA #19:JSR &FFF4:DEC &71:BNE frame:DEC &70:BNE tick`;
+  const ASK = "JSR say:.ask JSR &FFE0:JMP ask";
+
+  test.each([
+    ["complains of a Tube and stops", `${IF_ALONE}:.halt CLC:BCC halt:.alone ${ASK}`, /stops on.* master --cpu none/],
+    ["asks for a key on a blank screen", `${IF_ALONE}:${CLEAR}:JSR &FFE0:.alone ${ASK}`, /shows nothing on this/],
+    [
+      "draws in the screen's memory",
+      `${CLEAR}:LDX #0:LDA #'*':.poke STA &7D00,X:INX:BNE poke:${ASK}`,
+      /writes to &7D00.* Starting again with --host master --cpu none/,
+    ],
+    [
+      "needs no Tube, and then hangs on a Master",
+      `${WAIT_FOR_VSYNC}:LDA #0:LDX #1:JSR &FFF4:CPX #1:BEQ modelB:.halt CLC:BCC halt:.modelB ${ASK}`,
+      /--host master --cpu none\.\n.*stops on this machine.* --host b --cpu none\.\n$/,
+    ],
+  ])("that %s is tried elsewhere, and moved", async (_, code, message) => {
+    const { stderr, stdout } = await bootDisc(code, ["--seconds", "20"]);
+    expect(stderr).toMatch(message);
+    expect(stdout).toMatch(/OK\s*$/);
+  });
+
+  test.each([
+    ["only pauses", `${IF_ALONE}:${WAIT(12)}:.alone ${ASK}`],
+    ["has finished", "JSR say:.halt CLC:BCC halt"],
+  ])("that %s is left where it is", async (_, code) => {
+    const { stderr, stdout } = await bootDisc(code, ["--seconds", "16"]);
+    expect([stderr, stdout.trim().slice(-2)]).toEqual(["", "OK"]);
+  });
+
+  test("that shows nothing on any machine is said to", async () => {
+    const { stderr } = await bootDisc(`${CLEAR}:.halt CLC:BCC halt`, ["--seconds", "30"]);
+    expect(stderr).toMatch(/^tube: a.ssd has shown nothing for 20 seconds.* Try --host master --cpu none.*\n$/);
+  });
+
   test("is given the same input again", async () => {
     const code = `JSR &FFE0:PHA:${WAIT_FOR_VSYNC}:PLA:JSR &FFEE:JSR &FFE0:JSR &FFEE`;
     const { stdout, stderr } = await bootDisc(code, [], { input: "xy" });

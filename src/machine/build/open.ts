@@ -6,6 +6,7 @@ import { KNOWN_ROMS } from "../../base/known-roms.ts";
 import type { HostService } from "../../host/native/services/host-service.ts";
 import type { RecognisedDisc } from "../../media/disc/recognise.ts";
 import { isHard } from "../../media/disc/slots.ts";
+import { readOnly } from "../../media/read-only-volume.ts";
 import { BOARDS } from "../../parasite/boards.ts";
 import type { Software } from "../../software/system.ts";
 import { checkList, oneOf, shown } from "../checks.ts";
@@ -105,11 +106,9 @@ export async function openMachine(
         recipe: { ...order.recipe, preferVolume: "dir" in others || dir !== undefined },
       }),
     open: (others: Changes) => openMachine(named, platform, others),
-    openUnderstudy:
-      dir === undefined
-        ? (others: Changes) =>
-            openMachine({ ...named, write: false, clock: "emulated" }, { ...platform, warn: undefined }, others)
-        : undefined,
+    openUnderstudy: named.services?.length
+      ? undefined
+      : (others: Changes) => openMachine({ ...named, write: false, clock: "emulated" }, outOfSight(platform), others),
   };
   return new LiveMachine(runner, {
     alternatives: software?.kind === "snapshot" ? undefined : alternatives,
@@ -120,6 +119,16 @@ export async function openMachine(
     deflate: platform.deflate,
     file: software?.kind,
   });
+}
+
+/** For a machine that must say nothing and change nothing. */
+function outOfSight({ files, volume, ...platform }: Platform): Platform {
+  return {
+    ...platform,
+    warn: undefined,
+    files: files && { ...files, folder: (path, note) => readOnly(files.folder(path, note)) },
+    volume: volume && (() => readOnly(volume())),
+  };
 }
 
 async function openDiscs(

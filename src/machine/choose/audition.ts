@@ -1,6 +1,8 @@
-// Tries a disc that has given up on one machine on another, out of sight.
+// Tries software on a machine out of sight, from power-on, with the keys that the user has pressed.
+import type { WatchedMachine } from "../../software/system.ts";
 import type { Runner } from "../runner.ts";
-import { isAtPrompt } from "./watched.ts";
+import { Condition, overall, VitalSigns } from "./vital-signs.ts";
+import { watched } from "./watched.ts";
 
 export interface Understudy {
   readonly runner: Runner;
@@ -8,25 +10,37 @@ export interface Understudy {
   screenText(): string[];
 }
 
-/** In emulated seconds. A loader that is going to give up has done so by then. */
-const LONGEST_BOOT = 12;
-const FIRST_MODE = 7;
-
-/**
- * A machine that has crashed is not at a prompt either, so there must be a sign of life: the software asks for a key, or
- * has chosen a screen mode, or is still changing the screen.
- */
-export async function goesOn(machine: Understudy, keys: readonly number[]): Promise<boolean> {
-  const { runner } = machine;
-  const screens: string[] = [];
-  if (keys.length > 0) runner.type(keys);
-  for (let second = 0; second < LONGEST_BOOT; second++) {
-    await machine.run({ seconds: 1 });
-    const screen = machine.screenText().join("\n").trimEnd();
-    // With no language, a Master has a prompt of its own.
-    if (isAtPrompt(runner) || (runner.console.inputRequest === "line" && screen.endsWith("\n*"))) return false;
-    screens.push(screen);
-  }
-  const isChanging = new Set(screens.slice(LONGEST_BOOT / 3)).size > 1;
-  return runner.console.waitingForInput || isChanging || runner.host.pen.mode !== FIRST_MODE;
+export interface Part {
+  readonly keys: readonly number[];
+  /** How long the software ran before it fell under suspicion. Nothing that it does sooner counts. */
+  readonly seconds: number;
+  /** Is called after each second. */
+  readonly observe?: (machine: WatchedMachine) => void;
 }
+
+/** In emulated seconds, as all times are. */
+const SPELL = 10;
+/** A real drive can take this long to load what the native host has at once. */
+const LONGEST_LOAD = 30;
+
+/** How the software ends up. It is over as soon as it has been lively for a spell, or has given up. */
+export async function audition(machine: Understudy, { keys, seconds, observe }: Part): Promise<Condition> {
+  const { runner } = machine;
+  const signs = new VitalSigns(runner);
+  const looks: Condition[] = [];
+  if (keys.length > 0) runner.type(keys);
+  for (let second = 0; second < seconds + LONGEST_LOAD; second++) {
+    await machine.run({ seconds: 1 });
+    if (runner.refusal || runner.deadlock) return Condition.blank;
+    observe?.(watched(runner));
+    const look = signs.look();
+    if (look === Condition.atPrompt || isAtMastersPrompt(machine)) return Condition.atPrompt;
+    if (second >= seconds) looks.push(look);
+    if (looks.length >= SPELL && overall(looks.slice(-SPELL)) === Condition.lively) return Condition.lively;
+  }
+  return overall(looks.slice(-SPELL));
+}
+
+/** With no language, a Master has a prompt of its own. */
+const isAtMastersPrompt = (machine: Understudy): boolean =>
+  machine.runner.console.inputRequest === "line" && machine.screenText().join("\n").trimEnd().endsWith("\n*");

@@ -6,8 +6,10 @@ import type { Misfit } from "../../software/system.ts";
 import { SYSTEMS } from "../../software/systems.ts";
 import type { Runner } from "../runner.ts";
 import { volumeIn } from "../snapshot/snapshot-file.ts";
-import { goesOn, type Understudy } from "./audition.ts";
+import { audition, type Part, type Understudy } from "./audition.ts";
 import { KeyLog } from "./key-log.ts";
+import { LONGEST_BLANK, StallWatch } from "./stall-watch.ts";
+import { Condition } from "./vital-signs.ts";
 import { watched } from "./watched.ts";
 
 export type Changes = Misfit["cures"][number];
@@ -21,7 +23,7 @@ export interface Alternatives {
   complete(changes: Changes): Changes;
   /** Throws an InputError if a machine could not be made with these changes. */
   check(changes: Changes): void;
-  /** A machine that saves nothing, and says nothing. Absent if a run could change the user's files. */
+  /** A machine that saves nothing, and says nothing. Absent if a run could have effects of its own. */
   openUnderstudy?(changes: Changes): Promise<Understudy>;
 }
 
@@ -31,16 +33,19 @@ export interface Move {
   readonly changes: Changes;
 }
 
-/** The machines to try when software hangs, and gives no sign of which it wants. */
-const USUAL_MACHINES: readonly Changes[] = [
-  { host: "master" },
-  { host: "b" },
+/** The machines to try when software hangs, and gives no sign of which it wants. Most of it has no use for a Tube. */
+const WITH_NO_TUBE: readonly Changes[] = [
   { host: "master", cpu: "none" },
   { host: "b", cpu: "none" },
 ];
+const USUAL_MACHINES: readonly Changes[] = [...WITH_NO_TUBE, { host: "master" }, { host: "b" }];
 
 /** After more than these, a crash may be of the user's own making. */
 const MOST_KEYS_FOR_A_MENU = 6;
+/** After more than these, the software is in use. */
+const MOST_KEYS_TO_START = 24;
+/** Each can keep the user waiting for a second. */
+const MOST_AUDITIONS = 4;
 
 export class Chooser {
   readonly keys = new KeyLog();
@@ -49,6 +54,10 @@ export class Chooser {
   private readonly watchers: readonly (() => Misfit | undefined)[];
   /** The surest evidence that the user has been advised of. */
   private spokenOf: "likely" | "certain" | undefined;
+  private readonly stalls: StallWatch | undefined;
+  /** The parts of this machine, and of those that the software has left. */
+  private readonly tried: Changes[];
+  private auditions = 0;
 
   constructor(
     private readonly runner: Runner,
@@ -57,6 +66,15 @@ export class Chooser {
   ) {
     const machine = watched(runner);
     this.watchers = SYSTEMS.flatMap((system) => system.watchForMisfit?.(machine) ?? []);
+    const { cpu, software, needs, names } = runner.build.plan;
+    const mayStall = cpu.runs6502 && !needs.service && (software?.kind === "disc" || software?.kind === "language");
+    this.stalls = mayStall ? new StallWatch(runner) : undefined;
+    this.tried = [names];
+  }
+
+  /** The software is never sent back to a machine that it has left. */
+  succeed({ tried }: Chooser): void {
+    this.tried.push(...tried);
   }
 
   /**
@@ -66,22 +84,74 @@ export class Chooser {
   review(crash?: string): Promise<void> | undefined {
     if (this.move || this.spokenOf === "certain") return undefined;
     const misfit = this.refused() ?? this.crashed(crash) ?? this.watchers.map((watch) => watch()).find(Boolean);
-    if (misfit?.evidence === "suspected") return this.audition(misfit);
-    if (misfit && misfit.evidence !== this.spokenOf) this.act(misfit, misfit.evidence);
+    const isNew = misfit && misfit.evidence !== this.spokenOf;
+    if (isNew && misfit.isCuredOn && this.mayAudition) return this.putToTheTest(misfit);
+    if (isNew) return void this.act(misfit);
+    if (!this.isStarting) return undefined;
+    const stall = this.stalls?.find();
+    if (stall !== undefined && this.mayAudition) return this.lookForBetter(stall);
+    if (this.stalls?.takeLongBlank()) this.explainBlank();
     return undefined;
   }
 
-  private async audition({ problem, cures }: Misfit): Promise<void> {
-    const keys = this.keys.codes;
-    if (!keys || keys.length > MOST_KEYS_FOR_A_MENU || !this.hasNothingToLose) return;
-    for (const cure of this.untried(cures).filter((cure) => this.isOpenTo(cure))) {
-      const understudy = await this.alternatives.openUnderstudy?.(this.whole(cure));
-      if (understudy && (await goesOn(understudy, keys)))
-        return void (this.move = { problem, changes: this.whole(cure) });
+  private get isStarting(): boolean {
+    return (this.keys.codes?.length ?? Infinity) <= MOST_KEYS_TO_START && this.runner.breaks === 0;
+  }
+
+  private get mayAudition(): boolean {
+    const { openUnderstudy } = this.alternatives;
+    return Boolean(openUnderstudy) && this.auditions < MOST_AUDITIONS && this.isStarting && this.hasNothingToLose;
+  }
+
+  /** Likely evidence is as good as certain once a cure has been seen to work. One that plainly does not is not advised. */
+  private async putToTheTest(misfit: Misfit): Promise<void> {
+    const open = this.openAmong(misfit.cures);
+    const hopeful: Changes[] = [];
+    this.auditions++;
+    for (const cure of open) {
+      let isCured = false;
+      const condition = await this.tryOut(cure, (other) => (isCured ||= Boolean(misfit.isCuredOn?.(other))));
+      if (condition < Condition.still) continue;
+      if (isCured) return void (this.move = { problem: misfit.problem, changes: this.whole(cure) });
+      hopeful.push(cure);
+    }
+    this.act(open.length > 0 ? { ...misfit, cures: hopeful } : misfit);
+  }
+
+  /** A second machine like this one shows what is to come. It may be that the software has only paused. */
+  private async lookForBetter(stall: Condition): Promise<void> {
+    const isAtPrompt = stall === Condition.atPrompt;
+    const bbcMicros = this.openAmong(isAtPrompt ? WITH_NO_TUBE : USUAL_MACHINES);
+    const others = bbcMicros.length > 0 ? bbcMicros : this.openAmong([{ cpu: "none" }]);
+    if (others.length === 0) return;
+    this.auditions++;
+    const ahead = await this.tryOut({});
+    // Many a machine that has crashed shows a still picture, which is no better than a prompt.
+    let toBeat = ahead === Condition.atPrompt ? Condition.still : Math.max(ahead, Condition.atPrompt);
+    const does = isAtPrompt ? "gives up" : stall === Condition.blank ? "shows nothing" : "stops";
+    const problem = `${this.runner.build.plan.software?.name} ${does} on this machine, and gets further on another.`;
+    for (const cure of others) {
+      if (toBeat === Condition.lively) return;
+      const condition = await this.tryOut(cure);
+      if (condition > toBeat) [toBeat, this.move] = [condition, { problem, changes: this.whole(cure) }];
     }
   }
 
-  private act(misfit: Misfit, evidence: "likely" | "certain"): void {
+  private async tryOut(cure: Changes, observe?: Part["observe"]): Promise<Condition> {
+    const understudy = await this.alternatives.openUnderstudy?.(this.whole(cure));
+    const part = { keys: this.keys.codes ?? [], seconds: this.stalls?.secondsBusy ?? 0, observe };
+    return understudy ? audition(understudy, part) : Condition.blank;
+  }
+
+  private explainBlank(): void {
+    const advice = this.othersToTry;
+    const cause = `It may need ${advice ? "another machine, or " : ""}hardware that is not emulated.`;
+    const { software } = this.runner.build.plan;
+    this.notify(notice(`${software?.name} has shown nothing for ${LONGEST_BLANK} seconds. ${cause}`, advice));
+  }
+
+  private act(misfit: Misfit): void {
+    const { evidence } = misfit;
     const { refusal } = this.runner;
     const cures = this.untried(misfit.cures);
     const changes = cures.find((cure) => this.isOpenTo(cure));
@@ -128,8 +198,7 @@ export class Chooser {
     const { cpu, software, isBbcMicro } = this.runner.build.plan;
     const isDiscsDoing = software?.kind === "disc" && (this.keys.codes?.length ?? Infinity) <= MOST_KEYS_FOR_A_MENU;
     if (!problem || !cpu.runs6502 || !isDiscsDoing) return undefined;
-    const cures = USUAL_MACHINES.filter((changes) => changes.cpu === "none");
-    return { problem, cures: isBbcMicro ? [{ cpu: "none" }] : cures, evidence: "certain" };
+    return { problem, cures: isBbcMicro ? [{ cpu: "none" }] : [...WITH_NO_TUBE, { cpu: "none" }], evidence: "certain" };
   }
 
   private whole(changes: Changes): Changes {
@@ -137,8 +206,14 @@ export class Chooser {
   }
 
   private untried(cures: readonly Changes[]): Changes[] {
-    const names: Changes = this.runner.build.plan.names;
-    return cures.filter((cure) => Object.entries(cure).some(([option, value]) => names[option] !== value));
+    const { names } = this.runner.build.plan;
+    const isSame = (cure: Changes, parts: Changes) =>
+      Object.entries({ ...names, ...cure }).every(([option, value]) => parts[option] === value);
+    return cures.filter((cure) => !this.tried.some((parts) => isSame(cure, parts)));
+  }
+
+  private openAmong(cures: readonly Changes[]): Changes[] {
+    return this.untried(cures).filter((cure) => this.isOpenTo(cure));
   }
 
   private isOpenTo(changes: Changes): boolean {

@@ -30,8 +30,8 @@ export function watched(runner: Runner): WatchedMachine {
     get programRunning() {
       return runner.programRunning;
     },
-    get isAtPrompt() {
-      return isAtPrompt(runner);
+    get isStarved() {
+      return runner.isStarved;
     },
     get seconds() {
       return parasite.cycles / parasite.hz;

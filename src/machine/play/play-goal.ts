@@ -36,6 +36,7 @@ export class Plays {
   /** Takes over the input of a machine that has been given up. */
   succeed({ script, chooser }: Plays): void {
     const { runner, listeners } = this.machine;
+    if (chooser) this.chooser?.succeed(chooser);
     if (chooser?.keys.codes?.length) runner.type(chooser.keys.codes);
     this.script = script?.passTo(runner, (problem) => listeners.notify(notice(problem)));
   }

@@ -17,18 +17,35 @@ const STACK_GAP = 32;
 /** Reading the whole screen's memory takes about a third as long as a stretch. */
 const STRETCHES_BETWEEN_LOOKS = 64;
 
-export function watchForScreenPokes(machine: WatchedMachine): () => string | undefined {
-  let stretches = 0;
-  let wasRunning = machine.programRunning;
+/** A disc draws its first pictures within this many seconds, and is looked at once in each. */
+const DISC_START = 60;
+
+/** Fewer bytes than this are what an earlier program has left behind. */
+const LEAST_FROM_A_DISC = 32;
+
+export interface ScreenPokes {
+  readonly problem: string;
+  /** True if a machine with no second processor has most of the same bytes on its screen. */
+  areShownBy(other: WatchedMachine): boolean;
+}
+
+export function watchForScreenPokes(machine: WatchedMachine): () => ScreenPokes | undefined {
+  let [stretches, lastSecond] = [0, 0];
+  let [wasRunning, wasStarved] = [machine.programRunning, false];
   return () => {
-    const hasEnded = wasRunning && !machine.programRunning;
-    wasRunning = machine.programRunning;
-    return ++stretches % STRETCHES_BETWEEN_LOOKS === 0 || hasEnded ? look(machine) : undefined;
+    const { programRunning, isStarved } = machine;
+    const second = Math.floor(machine.seconds);
+    const isStarting = machine.file === "disc" && second < DISC_START;
+    const isDue = isStarting && (second !== lastSecond || (isStarved && !wasStarved));
+    const hasEnded = wasRunning && !programRunning;
+    [wasRunning, wasStarved, lastSecond] = [programRunning, isStarved, second];
+    return ++stretches % STRETCHES_BETWEEN_LOOKS === 0 || hasEnded || isDue ? look(machine) : undefined;
   };
 }
 
-function look({ parasite, mode }: WatchedMachine): string | undefined {
+function look({ parasite, parasitePc, mode, file }: WatchedMachine): ScreenPokes | undefined {
   const start = SCREEN_STARTS[mode % SCREEN_STARTS.length];
+  if (parasitePc >= start && parasitePc < RAM_END) return undefined;
   const screen = parasite.peek(start, RAM_END - start);
   const [heapEnd, himem] = [peekWord(parasite, Basic.heapEnd), peekWord(parasite, Basic.himem)];
   if (heapEnd <= himem && himem <= RAM_END) {
@@ -41,8 +58,17 @@ function look({ parasite, mode }: WatchedMachine): string | undefined {
   );
   const poked = pages.filter((page) => page.some(Boolean)).length;
   if (poked < (mode === TELETEXT_MODE ? 1 : pages.length / 4)) return undefined;
+  const count = screen.filter(Boolean).length;
+  if (file === "disc" && count < LEAST_FROM_A_DISC) return undefined;
   // Software that was written for the Tube soon uses the memory that a BBC Micro lacks.
   if (parasite.peek(LANGUAGE_END, Client.start - LANGUAGE_END).some(Boolean)) return undefined;
   const address = hex(start + screen.findIndex(Boolean), 4);
-  return `This program writes to ${address}, which without a second processor is the screen, so its picture may be missing.`;
+  return {
+    problem: `This program writes to ${address}, which without a second processor is the screen, so its picture may be missing.`,
+    areShownBy(other) {
+      const shown = other.host.peek(start, screen.length);
+      const same = screen.filter((byte, offset) => byte !== 0 && byte === shown[offset]);
+      return other.mode === mode && same.length > count / 2;
+    },
+  };
 }

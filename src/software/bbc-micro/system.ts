@@ -1,5 +1,4 @@
 // Ordinary BBC Micro software, which knows nothing of the Tube. Nothing marks its files, so it is known by what it does.
-import { bootOptionOf } from "../boot.ts";
 import type { System } from "../system.ts";
 import { findHardwareUse, watchForHostHang } from "./evidence.ts";
 import { watchForScreenPokes } from "./screen-pokes.ts";
@@ -16,20 +15,17 @@ export const BBC_MICRO: System = {
     const findHang = watchForHostHang(machine);
     const isFromBasic = ["listing", "tokenised", "disc"].includes(machine.file ?? "");
     const findPokes = isFromBasic ? watchForScreenPokes(machine) : undefined;
-    let isBooting = machine.file === "disc" && Boolean(bootOptionOf(discs[0]));
     return () => {
       const use = machine.hasBuiltinClient ? findHardwareUse(machine) : undefined;
       if (use) return { problem: use, cures, evidence: "certain" };
       // Software from the Master's time says that it has found a Tube. To stop dead is the older way.
       const hang = findHang();
       if (hang) return { problem: hang, cures: [...onEach("b", "master"), { cpu: "none" }], evidence: "certain" };
-      if (isBooting && machine.isAtPrompt) {
-        isBooting = false;
-        const problem = `${discs[0].disc.name} gives up on this machine, and gets further on another.`;
-        return { problem, cures: isBbcMicro ? cures : onEach("master", "b"), evidence: "suspected" };
-      }
       const pokes = findPokes?.();
-      return pokes ? { problem: pokes, cures, evidence: "likely" } : undefined;
+      if (!pokes) return undefined;
+      // Whoever wrote a listing can tell whether its picture is missing.
+      const isCuredOn = machine.file === "disc" ? pokes.areShownBy : undefined;
+      return { problem: pokes.problem, cures, evidence: "likely", isCuredOn };
     };
   },
 };

@@ -1,0 +1,70 @@
+// Notices when software that has just been started seems to have stopped getting anywhere. That is only a suspicion: it
+// may be working something out, or have finished.
+import { bootOptionOf } from "../../software/boot.ts";
+import type { Runner } from "../runner.ts";
+import { Condition, VitalSigns } from "./vital-signs.ts";
+import { isAtPrompt } from "./watched.ts";
+
+/** In emulated seconds, as all times are. Taking a picture costs about as much as running for this long. */
+const BETWEEN_LOOKS = 1;
+const PATIENCE = 5;
+/** Software that has run for this long, not counting its waits for a key, has started. */
+const LONGEST_START = 90;
+export const LONGEST_BLANK = 20;
+
+export class StallWatch {
+  /** How long it has run, not counting its waits for a key. */
+  secondsBusy = 0;
+  private readonly signs: VitalSigns;
+  private lastLook = 0;
+  private secondsLifeless = 0;
+  private secondsBlank = 0;
+  private hasBeenLongBlank = false;
+  private wasStarved = false;
+  /** Each stall is reported once. */
+  private isReported = false;
+  private isBooting: boolean;
+
+  constructor(private readonly runner: Runner) {
+    const { software, discs } = runner.build.plan;
+    this.signs = new VitalSigns(runner);
+    this.isBooting = software?.kind === "disc" && Boolean(bootOptionOf(discs[0]));
+  }
+
+  /** For between stretches. Gives the software's condition when it has newly stalled. */
+  find(): Condition | undefined {
+    const { runner } = this;
+    if (this.secondsBusy > LONGEST_START) return undefined;
+    if (this.isBooting && isAtPrompt(runner)) {
+      this.isBooting = false;
+      return Condition.atPrompt;
+    }
+    const condition = runner.deadlock ? Condition.blank : this.look();
+    if (condition === undefined || this.isReported) return undefined;
+    this.isReported = true;
+    return condition;
+  }
+
+  /** True once, when the screen has had nothing on it for longer than anyone would wait. */
+  takeLongBlank(): boolean {
+    if (this.hasBeenLongBlank || this.secondsBlank < LONGEST_BLANK) return false;
+    return (this.hasBeenLongBlank = true);
+  }
+
+  private look(): Condition | undefined {
+    const { parasite, isStarved } = this.runner;
+    const now = parasite.cycles / parasite.hz;
+    const seconds = now - this.lastLook;
+    // A run with no more input ends as soon as a key is wanted.
+    const isNewlyStarved = isStarved && !this.wasStarved;
+    if (seconds < BETWEEN_LOOKS && !isNewlyStarved) return undefined;
+    const condition = this.signs.look();
+    const isLifeless = condition === Condition.blank || condition === Condition.still;
+    if (!this.wasStarved) this.secondsBusy += seconds;
+    [this.lastLook, this.wasStarved] = [now, isStarved];
+    this.secondsBlank = condition === Condition.blank ? this.secondsBlank + seconds : 0;
+    this.secondsLifeless = isLifeless ? this.secondsLifeless + seconds : 0;
+    this.isReported &&= isLifeless;
+    return isLifeless && (isStarved || this.secondsLifeless >= PATIENCE) ? condition : undefined;
+  }
+}

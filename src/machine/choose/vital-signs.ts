@@ -1,0 +1,58 @@
+// How software is doing, judged as someone at the screen would judge it: by its picture, and by whether it wants a key.
+import type { Frame } from "../../chips/video/frame.ts";
+import type { Runner } from "../runner.ts";
+import { isAtPrompt } from "./watched.ts";
+
+/** From worst to best. */
+export const Condition = { blank: 0, atPrompt: 1, still: 2, lively: 3 } as const;
+export type Condition = (typeof Condition)[keyof typeof Condition];
+
+/** The cursor and the flashing colours make this many pictures of one that is still. */
+const PICTURES_OF_A_STILL = 4;
+/** A cursor or a plain background has one top left corner. A word has many more. */
+const MOST_CORNERS_IN_A_BLANK = 4;
+/** Every scanline is two rows, and few pixels are narrower than two. */
+const STEP = 2;
+const FNV_PRIME = 0x01000193;
+
+function glanceAt({ width, height, rgba }: Frame): { checksum: number; isBlank: boolean } {
+  const pixels = new Int32Array(rgba.buffer, rgba.byteOffset, width * height);
+  let [checksum, corners] = [0, 0];
+  for (let row = STEP; row < height; row += STEP) {
+    for (let at = row * width + STEP; at < (row + 1) * width; at += STEP) {
+      const pixel = pixels[at];
+      checksum = Math.imul(checksum ^ pixel ^ (checksum >>> 15), FNV_PRIME);
+      if (pixel !== pixels[at - STEP] && pixel !== pixels[at - STEP * width]) corners++;
+    }
+  }
+  return { checksum, isBlank: corners <= MOST_CORNERS_IN_A_BLANK };
+}
+
+export class VitalSigns {
+  private recentPictures: number[] = [];
+  private keyScans = 0;
+
+  constructor(private readonly runner: Runner) {}
+
+  /** How it has been since the last look. */
+  look(): Condition {
+    const { runner } = this;
+    const { console, host } = runner;
+    const { checksum, isBlank } = glanceAt(host.screenshot());
+    const isNew = !this.recentPictures.includes(checksum);
+    if (isNew) this.recentPictures = [checksum, ...this.recentPictures].slice(0, PICTURES_OF_A_STILL);
+    const { keyScans = 0 } = console;
+    const wantsKey = console.inputRequest !== null || keyScans !== this.keyScans;
+    this.keyScans = keyScans;
+    if (isAtPrompt(runner)) return Condition.atPrompt;
+    if (isBlank) return Condition.blank;
+    return isNew || wantsKey ? Condition.lively : Condition.still;
+  }
+}
+
+/** Over a spell of looks. The first sight of each picture of a still one passes for life, so it takes more than those. */
+export function overall(looks: readonly Condition[]): Condition {
+  const count = (condition: Condition) => looks.filter((look) => look === condition).length;
+  if (count(Condition.lively) > PICTURES_OF_A_STILL) return Condition.lively;
+  return count(Condition.blank) === looks.length ? Condition.blank : Condition.still;
+}
