@@ -17,7 +17,7 @@ import {
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
-import { commandBundle, licenceNotices } from "./command-bundle.js";
+import { commandBundle, commandScript, licenceNotices } from "./command-bundle.js";
 import { importSource } from "./import-source.js";
 import { relocatableRom } from "./relocatable-rom.js";
 
@@ -118,7 +118,7 @@ async function bundleCommand() {
     return name;
   };
   const { outputFiles, metafile } = await build({ ...COMMON, ...commandBundle(addChunk) });
-  const script = addChunk("command", "cjs", toAscii(outputFiles[0].text));
+  const script = addChunk("command", "cjs", toAscii(await commandScript(outputFiles[0].text)));
   const launcher = readFileSync(join(ROOT, "scripts", "launcher.cjs"), "utf8");
   replaceFile(join(ROOT, "dist", "licences.txt"), licenceNotices(ROOT, metafile));
   replaceFile(join(ROOT, "dist", "tube.cjs"), launcher.replace("(COMMAND_SCRIPT)", `("./chunks/${script}")`));

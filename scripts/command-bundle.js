@@ -2,7 +2,9 @@
 // sooner. A module that the source loads on demand is still run only when it is asked for.
 import { readdirSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
+import { transform } from "esbuild";
 import { importSource } from "./import-source.js";
+import { separateConstants } from "./inline-constants.js";
 
 /** Commander loads this for subcommands that are other programs. There are none, and it is slow to load. */
 const lazyChildProcess = {
@@ -58,15 +60,26 @@ const prebuiltCores = (addFile) => ({
 export const commandBundle = (addFile) => ({
   entryPoints: ["src/tools/main.ts"],
   format: "cjs",
-  banner: { js: '(function (require, importModule) { "use strict";' },
-  footer: { js: "})" },
-  // Every start reads the whole script, and its length shows in the time.
-  minify: true,
-  lineLimit: 120,
   supported: { "dynamic-import": false },
   plugins: [lazyChildProcess, runTimeImports, prebuiltCores(addFile)],
   metafile: true,
 });
+
+/** Makes the bundle into the script that the launcher runs. */
+export async function commandScript(bundle) {
+  const { script, define } = separateConstants(bundle);
+  const { code } = await transform(script, {
+    format: "cjs",
+    target: "node20",
+    define,
+    banner: '(function (require, importModule) { "use strict";',
+    footer: "})",
+    // Every start reads the whole script, and its length shows in the time.
+    minify: true,
+    lineLimit: 120,
+  });
+  return code;
+}
 
 /** The command holds copies of the libraries that it uses, so their licences must go with it. */
 export function licenceNotices(root, { inputs }) {

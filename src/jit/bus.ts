@@ -1,4 +1,7 @@
 // How generated code calls out to the board.
+import type { Expression, Operand } from "./expression.ts";
+import { control, NO_ADDRESS } from "./layout.ts";
+import type { WasmFunction } from "./wasm-function.ts";
 
 /** What a board puts at its device addresses. WebAssembly calls an arrow function more quickly than a bound one. */
 export interface Bus {
@@ -21,4 +24,13 @@ export type BusFunction = keyof typeof BUS_FUNCTION;
 
 export function busImports({ read, write, input = read, output = write }: Bus): WebAssembly.ModuleImports {
   return { busRead: read, busWrite: write, portRead: input, portWrite: output };
+}
+
+/** Writes a read of a device into `result`, which needs `call` only if the board has not foretold it. */
+export function readUnlessForetold(code: WasmFunction, address: Operand, result: Expression, call: () => void): void {
+  const takeForetold = () => {
+    code.set(control("foretoldAddress"), NO_ADDRESS);
+    code.set(result, control("foretoldValue"));
+  };
+  code.if(control("foretoldAddress").equals(address), takeForetold, call);
 }

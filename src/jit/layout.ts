@@ -25,9 +25,14 @@ export const CONTROL = {
   strayJumpKind: 9,
   strayJumpFrom: 10,
   strayJumpTo: 11,
+  /** A device's address, or `NO_ADDRESS`, and what the next read of it will give. See `Processor.foretell`. */
+  foretoldAddress: 12,
+  foretoldValue: 13,
   /** The registers follow this directly, so that one view covers them and it. */
-  location: 12,
+  location: 14,
 } as const;
+
+export const NO_ADDRESS = -1;
 
 const WORD = 4;
 export const FIRST_REGISTER = CONTROL.location + 1;

@@ -4,7 +4,7 @@ import type { Stateful } from "../base/state.ts";
 import type { AddressRange, Target } from "./architecture.ts";
 import type { Bus } from "./bus.ts";
 import { encodeCore, linkCore, type Core } from "./core.ts";
-import { BUDGET_MARGIN, CONTROL, FIRST_REGISTER, Layout, MAX_REGIONS, RAM } from "./layout.ts";
+import { BUDGET_MARGIN, CONTROL, FIRST_REGISTER, Layout, MAX_REGIONS, NO_ADDRESS, RAM } from "./layout.ts";
 import { monitoredBus } from "./monitor.ts";
 import { type StrayJump, takeStrayJump } from "./stray-jumps.ts";
 import { DEFAULT_POLICY, Translator, type TranslationPolicy } from "./translator.ts";
@@ -126,6 +126,7 @@ export abstract class Processor implements Stateful {
   run(untilCycle: number): void {
     const until = Math.ceil(untilCycle);
     this.stopping = this.state.idle = false;
+    this.words[CONTROL.foretoldAddress] = NO_ADDRESS;
     while (this.state.cycles < until && !this.stopping) {
       const left = until - this.state.cycles;
       const budget = Math.min(left, this.slice + BUDGET_MARGIN);
@@ -166,6 +167,16 @@ export abstract class Processor implements Stateful {
   /** From inside a bus access that changes something: the program is not only polling. */
   noteProgress(): void {
     this.state.idleSuspected = this.state.idle = false;
+  }
+
+  /**
+   * From inside a bus access: the next read of a device's address in this run will give a value and change nothing, so
+   * the board need not be called for it. This holds until something else is foretold.
+   */
+  foretell(address: number, value: number): void {
+    if (this.onlyStepping) return;
+    this.words[CONTROL.foretoldAddress] = address;
+    this.words[CONTROL.foretoldValue] = value;
   }
 
   /** Sends more addresses than the devices' to the bus, as a boot ROM overlay needs. Meanwhile only the stepper runs. */
@@ -259,6 +270,7 @@ export abstract class Processor implements Stateful {
     const wider = this.monitor?.accessed ? EVERY_ADDRESS : this.state.intercepted;
     const { start, end } = wider ?? this.target.devices;
     this.onlyStepping = wider !== null || this.monitor?.everyInstruction === true;
+    this.words[CONTROL.foretoldAddress] = NO_ADDRESS;
     this.words[CONTROL.busStart] = start;
     this.words[CONTROL.busSize] = end - start;
     this.callAttention();

@@ -1,6 +1,6 @@
 // The fastest tier: turns a traced region into one WebAssembly function, with the guest's loops as real loops.
 import type { Target } from "./architecture.ts";
-import { BUS_FUNCTION, type BusFunction } from "./bus.ts";
+import { BUS_FUNCTION, type BusFunction, readUnlessForetold } from "./bus.ts";
 import type { CodeMap } from "./code-map.ts";
 import type { Transfer } from "./emitter.ts";
 import type { Expression, Operand } from "./expression.ts";
@@ -54,7 +54,10 @@ class RegionEmitter extends KnownEmitter {
   }
 
   protected callBoard(name: BusFunction, operands: readonly Operand[], result?: Expression): void {
-    this.frame.callOut(this.location, this.path.owed, () => this.code.call(BUS_FUNCTION[name], operands, result));
+    const { code, frame, location, path } = this;
+    const call = () => frame.callOut(location, path.owed, () => code.call(BUS_FUNCTION[name], operands, result));
+    if (name === "busRead" && result) readUnlessForetold(code, operands[0], result, call);
+    else call();
   }
 
   protected outlastsCall(): void {

@@ -1,5 +1,6 @@
 // The slowest tier: runs one instruction, and can call out to the board for any access.
 import type { Instruction, Target } from "./architecture.ts";
+import { readUnlessForetold } from "./bus.ts";
 import { constant, expression, local, type Expression, type Operand, type Width } from "./expression.ts";
 import { Emitter } from "./emitter.ts";
 import { Frame, RESULT, type Place } from "./frame.ts";
@@ -33,7 +34,7 @@ const isOnBus = () => ADDRESS.subtract(control("busStart")).below(control("busSi
 export function buildReadByte(links: StepperLinks): WasmFunction {
   const code = new WasmFunction({ parameters: 1, results: 1 }, 2);
   code.if(isOnBus(), () => {
-    code.call(links.busRead, [ADDRESS], VALUE);
+    readUnlessForetold(code, ADDRESS, VALUE, () => code.call(links.busRead, [ADDRESS], VALUE));
     code.return(VALUE);
   });
   code.return(byteAt(RAM, ADDRESS));

@@ -69,7 +69,9 @@ export class Board6502 extends BootRomBoard {
   private read(address: number): number {
     if (!isUla(address)) return this.rom[address - BOOT_ROM.start];
     if (this.state.romVisible) this.showRom(false);
-    return this.readUla(address - ULA.start);
+    const value = this.readUla(address - ULA.start);
+    if (address & 1) this.foretellStatus(address - 1);
+    return value;
   }
 
   private write(address: number, value: number): void {
@@ -77,5 +79,11 @@ export class Board6502 extends BootRomBoard {
     if (!isUla(address)) return this.cpu.poke(address, value);
     if (this.state.romVisible) this.showRom(false);
     this.ula.parasiteWrite(address - ULA.start, value);
+    if (address & 1) this.foretellStatus(address - 1);
+  }
+
+  /** A client reads a register's status before each byte, and only an access to data can have changed it. */
+  private foretellStatus(address: number): void {
+    this.cpu.foretell(address, this.ula.parasiteStatus(address - ULA.start));
   }
 }

@@ -12,4 +12,6 @@ export interface ParasitePort {
   parasiteWrite(offset: number, value: number): void;
   /** What `parasiteRead` would give, with no side effects. */
   parasitePeek(offset: number): number;
+  /** The same, for an offset that is known to be a status register's. */
+  parasiteStatus(offset: number): number;
 }

@@ -29,7 +29,6 @@ import {
   R3_DATA,
   R3_STATUS,
   R4_DATA,
-  R4_STATUS,
   ROOM_TO_WRITE,
   SET_FLAGS,
 } from "./registers.ts";
@@ -164,29 +163,22 @@ export class TubeUla implements ParasitePort, Stateful {
   }
 
   parasitePeek(offset: number): number {
+    if (!isData(offset)) return this.parasiteStatus(offset);
+    const { toParasite } = this.state;
+    if (offset === R3_DATA) return front(toParasite.r3);
+    return (offset === R1_DATA ? toParasite.r1 : offset === R2_DATA ? toParasite.r2 : toParasite.r4).byte;
+  }
+
+  parasiteStatus(offset: number): number {
     const { toHost, toParasite, flags } = this.state;
-    switch (offset) {
-      case R1_STATUS:
-        return status(toParasite.r1.full, !isFull(toHost.r1), flags);
-      case R1_DATA:
-        return toParasite.r1.byte;
-      case R2_STATUS:
-        return status(toParasite.r2.full, !toHost.r2.full, LOW_BITS);
-      case R2_DATA:
-        return toParasite.r2.byte;
-      case R3_STATUS:
-        return status(this.r3WantsParasite(), !toHost.r3.ready, LOW_BITS);
-      case R3_DATA:
-        return front(toParasite.r3);
-      case R4_STATUS:
-        return status(toParasite.r4.full, !toHost.r4.full, LOW_BITS);
-      default:
-        return toParasite.r4.byte;
-    }
+    if (offset === R2_STATUS) return status(toParasite.r2.full, !toHost.r2.full, LOW_BITS);
+    if (offset === R1_STATUS) return status(toParasite.r1.full, !isFull(toHost.r1), flags);
+    if (offset === R3_STATUS) return status(this.r3WantsParasite(), !toHost.r3.ready, LOW_BITS);
+    return status(toParasite.r4.full, !toHost.r4.full, LOW_BITS);
   }
 
   parasiteRead(offset: number): number {
-    if (!isData(offset)) return this.parasitePeek(offset);
+    if (!isData(offset)) return this.parasiteStatus(offset);
     this.observer?.("parasite", offset, this.parasitePeek(offset), false);
     const { toParasite } = this.state;
     let value;
