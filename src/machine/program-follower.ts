@@ -7,6 +7,7 @@ import type { Printout } from "./text/printout.ts";
 
 /** BASIC and the client ask for a line within a few hundred cycles of printing their prompt. */
 const PROMPT_CYCLES = 20_000;
+const NO_PROMPT = -1;
 
 export const ENDINGS: ReadonlyMap<string, Ending> = new Map(
   SYSTEMS.flatMap(({ endings = {} }) => Object.entries(endings)),
@@ -38,7 +39,9 @@ export class ProgramFollower implements Scene {
   /** Why it failed, if what it printed does not say. */
   cause: string | undefined;
   /** The ending is wanted for every character, which is too often to look it up. */
-  private latest: { readonly kind: string; readonly ending: Ending | undefined } | undefined;
+  private latestKind = "";
+  private latestEnding: Ending | undefined;
+  private promptCode = NO_PROMPT;
 
   constructor(
     private readonly machine: Followed,
@@ -55,12 +58,12 @@ export class ProgramFollower implements Scene {
   }
 
   /** Takes a character that the host has printed. True if the run must stop. */
-  print(character: string): boolean {
+  print(code: number): boolean {
     const { state } = this.machine;
     // Keys typed ahead are echoed at the prompt without a pause. The run must stop before they are obeyed as a command.
     const hasEnded = this.checkForEnd();
-    if (state.afterProgram === null) return this.keep(character) || hasEnded;
-    state.afterProgram += character;
+    if (state.afterProgram === null) return this.keep(code) || hasEnded;
+    state.afterProgram += String.fromCharCode(code);
     return hasEnded;
   }
 
@@ -83,15 +86,20 @@ export class ProgramFollower implements Scene {
     const { state } = this.machine;
     const text = state.afterProgram ?? "";
     state.afterProgram = null;
-    for (const character of text) this.keep(character);
+    for (const character of text) this.keep(character.charCodeAt(0));
   }
 
   /** True if the program has just ended. */
   checkForEnd(): boolean {
-    const { state, printout } = this.machine;
-    const { program } = state;
+    const { program } = this.machine.state;
     const { ending } = this;
     if (!program || !ending?.isOver(this, program)) return false;
+    this.end(program, ending);
+    return true;
+  }
+
+  private end(program: RunningProgram, ending: Ending): void {
+    const { state, printout } = this.machine;
     state.exitStatus = ending.status(this.home, program);
     this.fault = state.exitStatus === 0 ? undefined : ending.fault?.(this.home);
     this.cause = state.exitStatus === 0 ? undefined : ending.cause?.(this.home, program);
@@ -100,14 +108,19 @@ export class ProgramFollower implements Scene {
     state.afterProgram = text.endsWith(ending.prompt) ? ending.prompt : "";
     printout.putBack(text.slice(0, text.length - state.afterProgram.length));
     if (state.afterProgram) printout.watcher?.retractPrompt();
-    return true;
   }
 
   private get ending(): Ending | undefined {
     const { program } = this.machine.state;
     if (!program) return undefined;
-    if (program.kind !== this.latest?.kind) this.latest = { kind: program.kind, ending: ENDINGS.get(program.kind) };
-    return this.latest.ending;
+    if (program.kind !== this.latestKind) this.findEnding(program.kind);
+    return this.latestEnding;
+  }
+
+  private findEnding(kind: string): void {
+    this.latestKind = kind;
+    this.latestEnding = ENDINGS.get(kind);
+    this.promptCode = this.latestEnding?.prompt.length === 1 ? this.latestEnding.prompt.charCodeAt(0) : NO_PROMPT;
   }
 
   private gatherText(): string {
@@ -118,10 +131,10 @@ export class ProgramFollower implements Scene {
   }
 
   /** True if the character completes a finder's text. */
-  private keep(character: string): boolean {
+  private keep(code: number): boolean {
     const { state, parasite, printout } = this.machine;
-    state.endsWithPrompt = character === this.ending?.prompt;
+    state.endsWithPrompt = this.ending !== undefined && code === this.promptCode;
     if (state.endsWithPrompt) state.lastPromptCycle = parasite.cycles;
-    return printout.add(character);
+    return printout.add(code);
   }
 }

@@ -194,7 +194,7 @@ export class Runner {
   listen(further: HostListener = {}): void {
     const { watcher } = this.printout;
     const listener: HostListener = {
-      text: (code) => this.follower.print(String.fromCharCode(code)) && this.console.stop(),
+      text: (code) => this.follower.print(code) && this.console.stop(),
       control: (code) => {
         watcher?.control(code);
         if (code === VDU_NOTHING && this.follower.checkForEnd()) this.console.stop();

@@ -204,30 +204,34 @@ export class MessageReader {
   }
 }
 
-/** A message's bytes, in the order that they cross. */
-export function encodeMessage(layout: Layout, call: Call): number[] {
-  const bytes: number[] = [];
-  for (const { part, high, low, when } of layout) {
+/** Puts a message's bytes at the start of an array, in the order that they cross, and gives their number. */
+export function writeMessage(layout: Layout, call: Call, bytes: number[]): number {
+  let length = 0;
+  for (let index = 0; index < layout.length; index++) {
+    const { part, high, low, when } = layout[index];
     if (when && !when(call)) continue;
     switch (part) {
       case "control":
-        for (let offset = high; offset >= low; offset--) bytes.push(call.control[offset]);
+        for (let offset = high; offset >= low; offset--) bytes[length++] = call.control[offset];
         break;
       case "block":
-        for (let offset = blockLength(call) - 1; offset >= 0; offset--) bytes.push(call.block[offset]);
+        for (let offset = blockLength(call) - 1; offset >= 0; offset--) bytes[length++] = call.block[offset];
         break;
       case "text":
-        bytes.push(...textBytes(call.text), CARRIAGE_RETURN);
+        for (const byte of textBytes(`${call.text}\r`)) bytes[length++] = byte;
         break;
       case "carry":
-        bytes.push(call.carry ? CARRY_BIT : 0);
+        bytes[length++] = call.carry ? CARRY_BIT : 0;
         break;
       default:
-        bytes.push(call[part]);
+        bytes[length++] = byteOf(call, part);
     }
   }
-  return bytes;
+  return length;
 }
+
+const byteOf = (call: Call, part: "a" | "x" | "y" | "status" | "count") =>
+  part === "a" ? call.a : part === "x" ? call.x : part === "y" ? call.y : part === "status" ? call.status : call.count;
 
 /** The client's banner on R1 ends with this. */
 export const END_OF_BANNER = 0x00;

@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { hex } from "../../src/base/hex.ts";
-import { CALLS, MessageReader, TRANSFERS, callFormat, encodeMessage, newCall } from "../../src/tube/protocol.ts";
+import { CALLS, MessageReader, TRANSFERS, callFormat, newCall } from "../../src/tube/protocol.ts";
+import { encodeMessage } from "../support/messages.js";
 
 function read(layout, bytes, call = newCall()) {
   const reader = new MessageReader(call);

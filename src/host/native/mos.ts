@@ -42,7 +42,8 @@ import { Uploads } from "./tube/uploads.ts";
 import { Variables } from "./variables.ts";
 import { Vdu } from "./vdu/vdu.ts";
 
-const DISC_OSWORDS = [0x72, 0x7f];
+const DiscOsword = { adfs: 0x72, dfs: 0x7f } as const;
+const isDiscOsword = (a: number) => a === DiscOsword.adfs || a === DiscOsword.dfs;
 
 export function buildMos(ula: TubeUla, parasite: ParasiteClock, options: NativeHostOptions, onQuit: () => void) {
   const hasTube = options.socket !== "empty";
@@ -118,7 +119,7 @@ export function buildMos(ula: TubeUla, parasite: ParasiteClock, options: NativeH
   };
   const noteCall = (name: CallName, { a }: Pick<Call, "a">) => {
     if (name === "OSBYTE") return;
-    if (name === "OSFILE" || name === "OSGBPB" || (name === "OSWORD" && DISC_OSWORDS.includes(a))) {
+    if (name === "OSFILE" || name === "OSGBPB" || (name === "OSWORD" && isDiscOsword(a))) {
       polls.typedLines.restart();
     }
     polls.disturb();

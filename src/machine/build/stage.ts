@@ -58,7 +58,7 @@ export class HiddenStage implements Stage {
     const { console } = this.runner;
     let text = "";
     const hear = (code: number) => {
-      this.runner.printout.add(String.fromCharCode(code));
+      this.runner.printout.add(code);
       if (prompt.test((text += String.fromCharCode(code)))) console.stop();
     };
     console.type(codes);

@@ -35,10 +35,14 @@ export class Printout {
   }
 
   /** True if the character completes a finder's text. */
-  add(character: string): boolean {
+  add(code: number): boolean {
     if (this.muted) return false;
     if (this.length === BLOCK_LENGTH) this.earlier = this.take();
-    this.block[this.length++] = character.charCodeAt(0);
+    this.block[this.length++] = code;
+    return (this.watcher !== undefined || this.isSearched) && this.passOn(String.fromCharCode(code));
+  }
+
+  private passOn(character: string): boolean {
     this.watcher?.print(character);
     let isFound = false;
     for (const finder of this.finders) isFound = finder.take(character) || isFound;

@@ -122,7 +122,7 @@ describe.each(CLIENTS)("with %s", (_, client) => {
       seen.push(yield* link.receiveByte(Register.r4));
     };
     const text = call(function* () {
-      link.output = null;
+      link.sendOutputTo(null);
       events.raise(10, 0x42);
       const cell = new Uint8Array(yield* link.receiveByte(Register.r2));
       yield link.receive(Register.r1, cell);

@@ -9,11 +9,11 @@ export class WaitingTraps {
   constructor(private readonly perform: (registers: Registers6502) => Steps) {}
 
   get areParked(): boolean {
-    return this.frames.every(({ task }) => task.parked);
+    return this.frames.every(({ task }) => task.isParked());
   }
 
   get latestIsParked(): boolean {
-    return this.frames.at(-1)?.task.parked ?? false;
+    return this.frames.at(-1)?.task.isParked() ?? false;
   }
 
   /** The work of the trap that the processor is at, begun if need be. */

@@ -16,24 +16,22 @@ export const Register = { r1: R1_STATUS, r2: R2_STATUS, r3: R3_STATUS, r4: R4_ST
 export type Register = (typeof Register)[keyof typeof Register];
 
 export const AT_ONCE: Wait = () => true;
+const [ALWAYS, NEVER] = [() => true, () => false];
 
 export interface Task {
   readonly steps: Steps;
   wait: Wait;
-  /** It is in a wait from which it can be rebuilt from state. */
-  parked: boolean;
+  /** Whether it is in a wait from which it can be rebuilt from state. */
+  isParked: () => boolean;
 }
 
-export const newTask = (steps: Steps): Task => ({ steps, wait: AT_ONCE, parked: false });
+export const newTask = (steps: Steps): Task => ({ steps, wait: AT_ONCE, isParked: NEVER });
 
 export class Link {
   /** The cycle until which the host does nothing, because a service is acting as if it had work to do. 0 if none. */
   readonly state = { busyUntil: 0 };
-  /**
-   * Where R1's bytes go, or null while a handler has taken R1 for itself. R1 is emptied into this before anything else
-   * is served. An error that it throws is thrown in the foreground.
-   */
-  output: ((byte: number) => void) | null = null;
+  /** Something besides the ULA has changed since a wait was last tried, so one that does many things should end. */
+  hasOtherWork = false;
   /** While this is set, interrupts wait their turn: the parasite could not answer one. */
   interruptsMasked = false;
   /** Set whenever the ULA is changed from here. */
@@ -41,13 +39,15 @@ export class Link {
 
   private readonly ula: TubeUla;
   private readonly parasite: ParasiteClock;
+  private output: ((byte: number) => void) | null = null;
   private foreground: Task | undefined;
   private interrupts: Task[] = [];
   /** While 6502 code is in progress, the foreground and R1 wait. A call that the code has made is served instead. */
   private suspended = false;
   private nested: Task | undefined;
-  /** The wait that `park` last marked. */
+  /** The wait that `park` last marked, and when that counts. */
   private parkedIn: Wait | undefined;
+  private parkedWhile = ALWAYS;
   private wakeCycle = Infinity;
   /** Where the parasite's run in progress ends, or 0 between runs. */
   private runEnd = 0;
@@ -81,6 +81,15 @@ export class Link {
     this.ula.connectHost(this.lines);
   }
 
+  /**
+   * Says where R1's bytes go, or null while a handler has taken R1 for itself. R1 is emptied into this before anything
+   * else is served. An error that it throws is thrown in the foreground.
+   */
+  sendOutputTo(output: ((byte: number) => void) | null): void {
+    this.output = output;
+    this.hasOtherWork = true;
+  }
+
   /** Drops all work in progress, and starts this in the foreground. */
   start(steps: Steps): void {
     this.foreground = newTask(steps);
@@ -93,6 +102,7 @@ export class Link {
   /** Queues work that suspends the foreground. Interrupts run one at a time, in order. */
   interrupt(steps: Steps): void {
     this.interrupts.push(newTask(steps));
+    this.hasOtherWork = true;
   }
 
   get hasInterrupts(): boolean {
@@ -101,13 +111,14 @@ export class Link {
 
   /** Stops serving the foreground and R1, and serves a task instead if one is given. */
   suspend(nested?: Task): void {
-    this.suspended = true;
+    this.suspended = this.hasOtherWork = true;
     this.nested = nested;
   }
 
   carryOn(): void {
     this.suspended = false;
     this.nested = undefined;
+    this.hasOtherWork = true;
   }
 
   /** Takes a foreground that has just been started as far as its first wait. */
@@ -123,7 +134,7 @@ export class Link {
 
   /** True if nothing is in progress that `state` does not describe. */
   get parked(): boolean {
-    return this.interrupts.length === 0 && this.foreground?.parked === true;
+    return this.interrupts.length === 0 && this.foreground?.isParked() === true;
   }
 
   /** Null unless the host is waiting for the parasite. */
@@ -146,6 +157,7 @@ export class Link {
             ? this.nested
             : this.foreground;
       this.failedPolls = NO_POLLS;
+      this.hasOtherWork = false;
       if (this.isBusy() || !task?.wait()) return void (this.awaited = this.failedPolls);
       this.advance(task, task.steps.next());
     }
@@ -154,7 +166,7 @@ export class Link {
   private advance(task: Task, next: IteratorResult<Wait, void>): void {
     if (!next.done) {
       task.wait = next.value;
-      task.parked = next.value === this.parkedIn;
+      task.isParked = next.value === this.parkedIn ? this.parkedWhile : NEVER;
     } else if (task === this.foreground) this.foreground = undefined;
     else if (task === this.nested) this.nested = undefined;
     else if (task === this.interrupts[0]) this.interrupts.shift();
@@ -163,7 +175,7 @@ export class Link {
   /** False if that raised an error. */
   private emptyR1(): boolean {
     try {
-      while (this.output && !this.suspended && this.hasData(Register.r1) && !this.isBusy()) {
+      while (this.output && !this.suspended && this.ula.hostHasData(R1_STATUS) && !this.isBusy()) {
         this.output(this.read(Register.r1));
       }
       return true;
@@ -252,6 +264,7 @@ export class Link {
   spend(microseconds: number): void {
     const { state } = this;
     state.busyUntil = Math.max(state.busyUntil, this.parasite.cycles) + this.cyclesIn(microseconds);
+    this.hasOtherWork = true;
     this.endRunBy(state.busyUntil);
   }
 
@@ -287,7 +300,8 @@ export class Link {
    * Marks a wait that may go on for ever. The handler that yields it must have its progress in `state`, so that being
    * called again with the same request brings it straight back here.
    */
-  park(wait: Wait): Wait {
+  park(wait: Wait, onlyWhile = ALWAYS): Wait {
+    this.parkedWhile = onlyWhile;
     return (this.parkedIn = wait);
   }
 }

@@ -109,7 +109,7 @@ export class StartUp implements Service {
   /** Keeps R1 from OSWRCH, for a service that streams on it. */
   holdOutput(held: boolean): void {
     this.state.outputHeld = held;
-    this.mos.link.output = held ? null : this.oswrch;
+    this.mos.link.sendOutputTo(held ? null : this.oswrch);
   }
 
   /** A program that is due gets the client's first prompt answered, to make it send a command. */
