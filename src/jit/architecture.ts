@@ -80,6 +80,8 @@ export interface Architecture {
   /** For a program counter that is an offset: its width, and the stored register that holds the segment's base. */
   readonly segment?: { readonly offsetBits: number; readonly base: Expression };
   readonly longestInstructionBytes: number;
+  /** Whether every instruction starts with the one `decode` of its first byte, prefixes aside. */
+  readonly decodesOpcodeFirst?: boolean;
   /** How many times as long as one of the 6502's a cycle takes to interpret, if that is far from 1. */
   readonly cycleCost?: number;
   /** Memory below this address is written so often that stores to it are never checked, and code in it never trusted. */

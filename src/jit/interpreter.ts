@@ -5,22 +5,36 @@ import type { Expression } from "./expression.ts";
 import { Emitter, type Transfer } from "./emitter.ts";
 import { Frame, RESULT, type Place } from "./frame.ts";
 import { BUDGET_MARGIN, byteAt, control, wordAt } from "./layout.ts";
-import { checkForEmptyMemory, checkForReset } from "./stray-jumps.ts";
+import { checkForEmptyMemory, checkForReset, rememberJump } from "./stray-jumps.ts";
 import type { Label, WasmFunction } from "./wasm-function.ts";
 
 interface InterpreterLoop {
   readonly place: Place;
+  /** The location, less its mode. */
+  readonly here: Expression;
   readonly profiling: boolean;
   readonly continuations: Record<Transfer, Label>;
   readonly toStepper: Label;
 }
 
 class InterpreterEmitter extends Emitter {
+  private hasDecoded = false;
+
   constructor(
     frame: Frame,
     private readonly loop: InterpreterLoop,
   ) {
     super(frame, loop.place);
+  }
+
+  /** Empty memory starts with opcode 0, so no other opcode need look for it. */
+  override decode(byte: Expression, rest: (value: number) => void): void {
+    const isOpcode = !this.hasDecoded && this.frame.target.architecture.decodesOpcodeFirst;
+    this.hasDecoded = true;
+    super.decode(byte, (value) => {
+      if (isOpcode && value === 0) checkForEmptyMemory(this.frame, this.loop.here);
+      rest(value);
+    });
   }
 
   protected continueAt({ counter, mode }: Place, transfer: Transfer): void {
@@ -77,7 +91,7 @@ export function buildInterpreter(target: Target, profiling: boolean, monitored: 
       code.branchIf(address.within(devices.start - architecture.longestInstructionBytes + 1, devices.end), toStepper);
     }
     code.set(from, place.counter.add(place.base));
-    new InterpreterEmitter(frame, { place, profiling, continuations, toStepper }).emit(architecture.describe);
+    new InterpreterEmitter(frame, { place, here, profiling, continuations, toStepper }).emit(architecture.describe);
   };
 
   code.block((toStepper) => {
@@ -89,7 +103,8 @@ export function buildInterpreter(target: Target, profiling: boolean, monitored: 
           checkForReset(frame, from, here);
           if (profiling) code.set(byteAt(layout.landedTable, location), 1);
         });
-        checkForEmptyMemory(frame, from, here);
+        rememberJump(frame, from, here);
+        if (!architecture.decodesOpcodeFirst) checkForEmptyMemory(frame, here);
         if (profiling) countArrival(frame, location, done);
         code.branch(onward);
       });

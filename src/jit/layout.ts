@@ -25,11 +25,13 @@ export const CONTROL = {
   strayJumpKind: 9,
   strayJumpFrom: 10,
   strayJumpTo: 11,
+  latestJumpFrom: 12,
+  latestJumpTo: 13,
   /** A device's address, or `NO_ADDRESS`, and what the next read of it will give. See `Processor.foretell`. */
-  foretoldAddress: 12,
-  foretoldValue: 13,
+  foretoldAddress: 14,
+  foretoldValue: 15,
   /** The registers follow this directly, so that one view covers them and it. */
-  location: 14,
+  location: 16,
 } as const;
 
 export const NO_ADDRESS = -1;

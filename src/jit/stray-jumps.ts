@@ -23,10 +23,16 @@ function note({ code, layout }: Frame, kind: StrayJump["kind"], from: Expression
   code.set(control("strayJumpTo"), to);
 }
 
-/** Writes the test for any jump that has just been made. */
-export function checkForEmptyMemory(frame: Frame, from: Expression, to: Expression): void {
+/** Writes what follows every jump. Two stores cost nothing, where a look at the target costs a twentieth. */
+export function rememberJump({ code }: Frame, from: Expression, to: Expression): void {
+  code.set(control("latestJumpFrom"), from);
+  code.set(control("latestJumpTo"), to);
+}
+
+/** Writes the test of whether the latest jump led here, and here is empty. */
+export function checkForEmptyMemory(frame: Frame, here: Expression): void {
   const { code, layout, target } = frame;
-  const address = to.shiftLeft(Math.log2(layout.unit));
+  const address = here.shiftLeft(Math.log2(layout.unit));
   const wordAt = (offset: number) => memory(WORD, RAM + offset, address);
   // The tables that follow RAM reach past any address, so the words can be read before theirs is checked.
   code.if(wordAt(0).equals(0), () => {
@@ -35,11 +41,12 @@ export function checkForEmptyMemory(frame: Frame, from: Expression, to: Expressi
     const { start, end } = target.devices;
     const isInRam = address.below(layout.ramSize - EMPTY_BYTES);
     const isPlain = start < end ? isInRam.and(address.within(start - EMPTY_BYTES, end).equals(0)) : isInRam;
-    code.if(isEmpty.and(isPlain), () => note(frame, "empty memory", from, to));
+    const isTarget = here.equals(control("latestJumpTo"));
+    code.if(isEmpty.and(isPlain).and(isTarget), () => note(frame, "empty memory", control("latestJumpFrom"), here));
   });
 }
 
-/** The same for an indirect jump. */
+/** Writes the test for an indirect jump that has just been made. */
 export function checkForReset(frame: Frame, from: Expression, to: Expression): void {
   const { resetVector } = frame.target.architecture;
   if (resetVector === undefined) return;

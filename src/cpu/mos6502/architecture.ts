@@ -17,6 +17,7 @@ export function mos6502(variant: Variant, wasteIsVisible = false, bankOf?: BankR
     addressBits: 16,
     modeBits: 1,
     longestInstructionBytes: 3,
+    decodesOpcodeFirst: true,
     scratchEnd: END_OF_STACK,
     registerCount: Object.keys(REGISTER).length,
     deferredRegisters: [REGISTER.v],

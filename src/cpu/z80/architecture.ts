@@ -60,6 +60,7 @@ export function z80(): Architecture {
     addressBits: 16,
     modeBits: PREVIOUS_BITS,
     longestInstructionBytes: 4,
+    decodesOpcodeFirst: true,
     scratchEnd: 0,
     registerCount: REGISTER_COUNT,
     cachedRegisterCount: CACHED_REGISTER_COUNT,
