@@ -32,3 +32,10 @@ export function joinBytes(pieces: readonly Uint8Array[]): Uint8Array {
   pieces.reduce((at, piece) => (bytes.set(piece, at), at + piece.length), 0);
   return bytes;
 }
+
+/** A checksum of whole, aligned words that is quick enough for megabytes. A change to any one word changes it. */
+export function checksumOf({ buffer, byteOffset, byteLength }: Uint8Array | Int32Array, sum = 0): number {
+  const words = new Int32Array(buffer, byteOffset, byteLength >> 2);
+  for (let index = 0; index < words.length; index++) sum = Math.imul(sum ^ words[index] ^ (sum >>> 15), 0x9e3779b1);
+  return sum >>> 0;
+}

@@ -1,5 +1,3 @@
-import type { KeyPolls } from "../tube/key-polls.ts";
-
 /**
  * The second processor as a host sees it: only a clock to run. All data goes through the ULA. An empty socket is a
  * clock with nothing behind it.
@@ -9,7 +7,9 @@ export interface ParasiteClock {
   readonly hz: number;
   readonly cycles: number;
   readonly idle: boolean;
-  readonly keyPolls?: KeyPolls;
+  /** These two only tell whether a program is waiting for a key. See `Parasite`. */
+  readonly cpu?: { readonly checksum: number };
+  readonly alwaysLooks?: "in the buffer" | "with INKEY";
   run(untilCycle: number): void;
   stop(): void;
 }

@@ -1,4 +1,5 @@
 // A running CPU of any instruction set: its memory, its clock, and the loop that hands out slices of time.
+import { checksumOf } from "../base/bytes.ts";
 import type { Engine, Monitor } from "../base/engine.ts";
 import type { Stateful } from "../base/state.ts";
 import type { AddressRange, Target } from "./architecture.ts";
@@ -24,12 +25,6 @@ const WASM_PAGE = 0x10000;
 const LONGEST_IDLE_LOOP = 24;
 
 const EVERY_ADDRESS = { start: 0, end: 2 ** 32 - 1 };
-
-/** A checksum that is quick enough for megabytes. A change to any one word changes it. */
-function mix(words: Int32Array, sum = 0): number {
-  for (let index = 0; index < words.length; index++) sum = Math.imul(sum ^ words[index] ^ (sum >>> 15), 0x9e3779b1);
-  return sum >>> 0;
-}
 
 export abstract class Processor implements Stateful {
   readonly state;
@@ -97,13 +92,12 @@ export abstract class Processor implements Stateful {
   /** Of the location and the registers, less those that count even in an idle loop. */
   get registersChecksum(): number {
     const counters = this.target.architecture.idleCounters ?? [];
-    return mix(this.state.registers.filter((_, index) => !counters.includes(index - 1)));
+    return checksumOf(this.state.registers.filter((_, index) => !counters.includes(index - 1)));
   }
 
   /** Of those and all of RAM. A program that comes back to the same one has done nothing meanwhile. */
   get checksum(): number {
-    const { buffer, byteOffset, length } = this.state.ram;
-    return mix(new Int32Array(buffer, byteOffset, length >> 2), this.registersChecksum);
+    return checksumOf(this.state.ram, this.registersChecksum);
   }
 
   /** The latest jump that no working program would make, if there has been one since this was last called. */

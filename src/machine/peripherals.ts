@@ -36,9 +36,7 @@ export abstract class Peripherals {
 
   queueKeys(keys: string | ArrayLike<number>): void {
     const codes = typeof keys === "string" ? this.keysFor(keys) : Uint8Array.from(checkNumbers("The keys", keys));
-    // Only software that keeps keys back needs to know that one has come by itself.
-    const isPressedNow = codes.length === 1 && this.runner.parasite.keyPolls !== undefined;
-    this.runner.type(isPressedNow ? [codes[0] | PRESSED_NOW] : codes);
+    this.runner.type(codes.length === 1 ? [codes[0] | PRESSED_NOW] : codes);
     this.loop.wake();
   }
 

@@ -6,12 +6,10 @@ import { m6809 } from "../cpu/m6809/architecture.ts";
 import { Cpu6809 } from "../cpu/m6809/cpu.ts";
 import type { Target } from "../jit/architecture.ts";
 import type { ParasitePort } from "../tube/lines.ts";
-import { R1_DATA } from "../tube/ula.ts";
 import { type BoardOptions, checkedRom } from "./board.ts";
 import { BootRomBoard } from "./boot-rom-board.ts";
 import { PollWatch } from "./poll-watch.ts";
 import { prebuiltCore } from "./prebuilt-core.ts";
-import { RepeatWatch } from "./repeat-watch.ts";
 
 const CLOCK_HZ = 4_000_000;
 /** The ULA's eight addresses show twice. */
@@ -32,7 +30,7 @@ export class Board6809 extends BootRomBoard {
   private readonly rom: Uint8Array;
   protected readonly polls: PollWatch;
   /** FLEX looks for a key as it prints, as CP/M does, and drops what it finds. */
-  readonly keyPolls: RepeatWatch;
+  readonly alwaysLooks = "with INKEY";
 
   constructor(ula: ParasitePort, { rom, engine, policy }: BoardOptions) {
     super(ula);
@@ -40,11 +38,9 @@ export class Board6809 extends BootRomBoard {
     const bus = { read: this.read.bind(this), write: this.write.bind(this) };
     this.cpu = new Cpu6809(target(), { bus, engine, policy, prebuiltCore });
     this.polls = new PollWatch(this.cpu);
-    this.keyPolls = new RepeatWatch(this.cpu, CLOCK_HZ, true);
     this.state = {
       cpu: this.cpu.state,
       polls: this.polls.state,
-      keyPolls: this.keyPolls.state,
       resetLine: this.resetLine,
       romVisible: true,
     };
@@ -68,7 +64,6 @@ export class Board6809 extends BootRomBoard {
     this.polls.progress();
     if (!isUla(address)) return this.cpu.poke(address, value);
     if (this.state.romVisible) this.showRom(false);
-    this.keyPolls.sent((address & ULA.mask) === R1_DATA, value);
     this.ula.parasiteWrite(address & ULA.mask, value);
   }
 }

@@ -6,12 +6,10 @@ import { z80 } from "../cpu/z80/architecture.ts";
 import { CpuZ80 } from "../cpu/z80/cpu.ts";
 import type { Target } from "../jit/architecture.ts";
 import type { ParasitePort } from "../tube/lines.ts";
-import { R1_DATA } from "../tube/registers.ts";
 import { type BoardOptions, checkedRom } from "./board.ts";
 import { BootRomBoard } from "./boot-rom-board.ts";
 import { PollWatch } from "./poll-watch.ts";
 import { prebuiltCore } from "./prebuilt-core.ts";
-import { RepeatWatch } from "./repeat-watch.ts";
 
 const CLOCK_HZ = 6_000_000;
 const ROM_SIZE = 0x1000;
@@ -27,7 +25,8 @@ export const target = (): Target => ({ architecture: z80(), devices: { start: 0,
 export class BoardZ80 extends BootRomBoard {
   readonly hz = CLOCK_HZ;
   readonly cpu: CpuZ80;
-  readonly keyPolls: RepeatWatch;
+  /** CP/M looks after every character that it prints, and its BASICs after every statement. */
+  readonly alwaysLooks = "in the buffer";
   readonly state;
   protected readonly overlay = ALL_MEMORY;
   private readonly rom: Uint8Array;
@@ -44,11 +43,9 @@ export class BoardZ80 extends BootRomBoard {
     };
     this.cpu = new CpuZ80(target(), { bus, engine, policy, prebuiltCore, onNmi: () => this.showRom(true) });
     this.polls = new PollWatch(this.cpu);
-    this.keyPolls = new RepeatWatch(this.cpu, CLOCK_HZ);
     this.state = {
       cpu: this.cpu.state,
       polls: this.polls.state,
-      keyPolls: this.keyPolls.state,
       resetLine: this.resetLine,
       romVisible: true,
     };
@@ -79,7 +76,6 @@ export class BoardZ80 extends BootRomBoard {
 
   private output(port: number, value: number): void {
     this.polls.progress();
-    this.keyPolls.sent((port & ULA_PORT_MASK) === R1_DATA, value);
     this.ula.parasiteWrite(port & ULA_PORT_MASK, value);
   }
 }

@@ -1,6 +1,5 @@
 import type { Monitor } from "../base/engine.ts";
 import type { Stateful } from "../base/state.ts";
-import type { KeyPolls } from "../tube/key-polls.ts";
 import type { TubeWait } from "../tube/waiting.ts";
 
 /** A jump that no working program makes, with its addresses as its programmers write them. */
@@ -34,7 +33,8 @@ export interface Parasite extends Stateful {
   readonly address: string;
   /** How much higher than Acorn's its 6502 client keeps its pointers in page zero. */
   readonly clientShift?: number;
-  readonly keyPolls?: KeyPolls;
+  /** Set if its operating system looks for keys while it is busy, and says how. */
+  readonly alwaysLooks?: "in the buffer" | "with INKEY";
   /**
    * Runs to the first instruction boundary at or after a cycle, the same one on either engine.
    * An idle loop, or a board held in reset, gets there at once.

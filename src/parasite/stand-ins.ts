@@ -34,7 +34,7 @@ export const clockedAt = (hz: number, board: Parasite): Parasite => ({
   hz,
   state: board.state,
   cpu: board.cpu,
-  keyPolls: board.keyPolls,
+  alwaysLooks: board.alwaysLooks,
   get cycles() {
     return board.cycles;
   },

@@ -122,11 +122,13 @@ describe.skipIf(!inCorpus(...SYSTEM_DISCS))("with the system discs", { timeout: 
     expect(Object.keys(filesOn(runs[0].machine.runner.host.discs[1]))).toContain("PROGRAM.COM");
   });
 
-  test("a DOS program that does much between its polls gets its keys", async () => {
+  test.each(["01", "64"])("a DOS program that does much between its polls gets its keys: &%s", async (times) => {
     const code = fromListing(`
+      B2 ${times}       ; so many times
       B9 50 C3 E2 FE    ; 50,000 loops
+      FE CA 75 F7
       43 B4 01 CD 16    ; count, and look for a key
-      74 F4             ; until there is one
+      74 EE             ; until there is one
       B4 00 CD 16       ; take it
       B4 4C CD 21       ; as the return code`);
     expect((await run(folderWith({ "a.com": code }), "a.com", { input: "A", seconds: 60 })).status).toBe(65);

@@ -92,7 +92,7 @@ export const CONTROL_FLOW: Readonly<Record<string, Behaviour>> = {
     jumpFar(cpu, offset, segment);
   },
 
-  INT: ({ cpu }, number) => interrupt(cpu, number.get()),
+  INT: ({ cpu }, number) => interrupt(cpu, number.get(), cpu.next, true),
   INTO: ({ cpu }) => exceptionIf(cpu, isOverflow, Interrupt.overflow),
   IRET: ({ cpu }) => {
     const [offset, segment, flags] = peek(cpu, 3);

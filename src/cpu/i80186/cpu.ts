@@ -31,6 +31,13 @@ export class Cpu80186 extends TwoLineProcessor {
     return this.register(REGISTER.halted) !== 0;
   }
 
+  /** The latest INT instruction's number, and AH as it was then. Both are 0 if there has been none since this was last called. */
+  takeCall(): { interrupt: number; ah: number } {
+    const call = this.register(REGISTER.call);
+    this.setRegister(REGISTER.call, 0);
+    return { interrupt: call & 0xff, ah: call >> 8 };
+  }
+
   private get ip(): number {
     return (this.location - this.register(REGISTER.cs)) & 0xffff;
   }

@@ -10,7 +10,7 @@ export const REGISTER = {
   carry: 8, zero: 9, signAndParity: 10, overflow: 11, auxiliary: 12,
   es: 13, cs: 14, ss: 15, ds: 16,
   trap: 17, interruptEnable: 18, direction: 19,
-  irq: 20, nmi: 21, halted: 22, shadow: 23, vector: 24,
+  irq: 20, nmi: 21, halted: 22, shadow: 23, vector: 24, call: 25,
 } as const;
 export const CACHED_REGISTER_COUNT = REGISTER.es;
 
@@ -38,6 +38,8 @@ export const HALTED = storedRegister(REGISTER.halted, 1);
 export const SHADOW = storedRegister(REGISTER.shadow);
 /** The number of the interrupt that is about to be taken. */
 export const VECTOR = storedRegister(REGISTER.vector, 0xff);
+/** The latest INT instruction's number in the low byte, and AH as it was in the next. No program can see it. */
+export const CALL = storedRegister(REGISTER.call, WORD_MAX);
 
 /** Segment registers are numbered as in instructions, and hold their bases: sixteen times the visible value. */
 export const Segment = { es: 0, cs: 1, ss: 2, ds: 3 } as const;

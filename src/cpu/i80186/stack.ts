@@ -2,7 +2,7 @@
 import type { Instruction } from "../../jit/architecture.ts";
 import { expression, type Expression, type Operand } from "../../jit/expression.ts";
 import { inMemory, type Place } from "./operands.ts";
-import { FLAGS, INTERRUPT_ENABLE, Segment, segmentBase, SP, TRAP, WORD_MAX } from "./registers.ts";
+import { AX, CALL, FLAGS, INTERRUPT_ENABLE, Segment, segmentBase, SP, TRAP, WORD_MAX } from "./registers.ts";
 
 export const Interrupt = { divideError: 0, singleStep: 1, nmi: 2, overflow: 4, bounds: 5, undefinedOpcode: 6 } as const;
 
@@ -36,9 +36,10 @@ export function jumpFar(cpu: Instruction, offset: Expression, segment: Expressio
   cpu.jumpIndirect(offset);
 }
 
-export function interrupt(cpu: Instruction, number: Operand, returnTo = cpu.next): void {
+export function interrupt(cpu: Instruction, number: Operand, returnTo = cpu.next, isCall = false): void {
   const vector = cpu.read(cpu.hold(expression(number).shiftLeft(2)), 4);
   push(cpu, FLAGS, CODE_SEGMENT, returnTo);
+  if (isCall) cpu.set(CALL, AX.and(0xff00).or(number));
   cpu.set(INTERRUPT_ENABLE, 0);
   cpu.set(TRAP, 0);
   jumpFar(cpu, vector.and(WORD_MAX), vector.shiftRight(16));

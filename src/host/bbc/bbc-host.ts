@@ -29,6 +29,7 @@ import { PrintedText } from "./printed-text.ts";
 import { Scheduler } from "../board/scheduler.ts";
 import { TubeMessages } from "./tube-messages.ts";
 import { TubeSocket } from "../board/tube-socket.ts";
+import { TypedKeys } from "../typing/typed-keys.ts";
 import { Typist } from "./typist.ts";
 
 /** On a Model B, these two links choose the quickest steps for the drives. */
@@ -57,6 +58,7 @@ export class BbcHost implements Host {
 
   private readonly scheduler: Scheduler;
   private readonly calls: MosCalls;
+  private readonly keys: TypedKeys;
   private readonly typist: Typist;
   private readonly fingers: Fingers;
   private readonly filingPause: FilingPause;
@@ -96,15 +98,15 @@ export class BbcHost implements Host {
     if (!model.isMaster) for (const link of DRIVE_SPEED_LINKS) board.system.setKey(link, true);
 
     const calls = (this.calls = new MosCalls(board.cpu));
-    const text = new PrintedText(calls, ram, () => {
+    const keys = (this.keys = new TypedKeys(parasite, { ram, column: () => this.pen.column }));
+    const text = new PrintedText(calls, ram, keys.watch, () => {
       // The MOS has read CTRL before it prints anything.
       this.fingers.release(Key.ctrl);
       return this.listener;
     });
-    this.typist = new Typist(calls, ram, model.keyboardBuffer, {
+    this.typist = new Typist(calls, ram, model.keyboardBuffer, keys, {
       starved: () => this.endRun("input"),
       pressEscape: () => this.escape(),
-      keyPolls: parasite.keyPolls,
     });
     this.filingPause = new FilingPause(
       calls,
@@ -133,6 +135,7 @@ export class BbcHost implements Host {
       scheduler: this.scheduler.state,
       calls: calls.state,
       text: text.state,
+      keys: keys.state,
       typist: this.typist.state,
       fingers: this.fingers.state,
       adfsKey: this.adfsKey?.state ?? null,
@@ -146,7 +149,7 @@ export class BbcHost implements Host {
   }
 
   run(untilCycle: number): StopReason {
-    this.typist.endGuess();
+    this.typist.endAsking();
     const { board, fingers } = this;
     const until = board.tube.hostCycleAt(untilCycle);
     while (!this.stopReason && (this.now < until || this.parasite.cycles < untilCycle)) {
@@ -173,12 +176,11 @@ export class BbcHost implements Host {
   }
 
   get inputRequest(): InputRequest | null {
-    const { request, guess } = this.typist.state;
-    return request ?? (guess === "made" ? "timed key" : null);
+    return this.typist.inputRequest;
   }
 
   get waitingForInput(): boolean {
-    return this.typist.state.starved || this.typist.state.guess === "made";
+    return this.typist.waitingForInput;
   }
 
   get tubeWait(): TubeWait | null {
@@ -199,12 +201,11 @@ export class BbcHost implements Host {
   }
 
   get typedAhead(): number {
-    return this.typist.typedAhead;
+    return this.keys.count;
   }
 
   takeBack(): number[] {
-    const { typed, taken } = this.typist.state;
-    return typed.splice(taken);
+    return this.keys.takeBack();
   }
 
   type(codes: ArrayLike<number>): void {
@@ -319,6 +320,7 @@ export class BbcHost implements Host {
   private restart(isPowerOn: boolean, heldKey: number | undefined): void {
     this.calls.unwind();
     this.messages.reset();
+    this.keys.reset();
     const { filingRom } = this.options;
     filingRom?.reset(isPowerOn || heldKey === Key.ctrl ? "hard" : "soft");
     this.stopReason = undefined;
@@ -328,6 +330,7 @@ export class BbcHost implements Host {
   }
 
   private inputChanged(): void {
+    this.keys.watch.disturb();
     this.board.propagate(this.now);
     this.scheduler.stop();
   }

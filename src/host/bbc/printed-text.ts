@@ -3,6 +3,7 @@
 import type { Stateful } from "../../base/state.ts";
 import type { HostListener } from "../host.ts";
 import { Code, isAttribute, plainText, StatusBit, TELETEXT_MODE } from "../../base/vdu-codes.ts";
+import type { WaitWatch } from "../typing/wait-watch.ts";
 import type { MosCalls } from "./mos-calls.ts";
 
 /** `vduQueue` counts up to zero as a code's parameters come. */
@@ -17,10 +18,12 @@ export class PrintedText implements Stateful {
   constructor(
     calls: MosCalls,
     private readonly ram: Uint8Array,
+    watch: WaitWatch,
     private readonly listener: () => HostListener,
   ) {
     const { state } = this;
     calls.on("OSWRCH", (registers) => {
+      watch.disturb();
       // Paged mode, which a Master's *HELP turns on, would wait for SHIFT. A pipe or a terminal could not press it.
       if (ram[Variable.vduStatus] & StatusBit.paged) ram[Variable.pagedLines] = 0;
       const queue = ram[Variable.vduQueue];

@@ -14,7 +14,7 @@ import { FilingSystem } from "./filing/filing-system.ts";
 import { Hardware } from "./hardware.ts";
 import { HeldKeys } from "./input/held-keys.ts";
 import { placeCommandTail } from "../command-tail.ts";
-import { IdlePolls } from "./input/idle-polls.ts";
+import { TypedKeys } from "../typing/typed-keys.ts";
 import { Keyboard } from "./input/keyboard.ts";
 import { Languages } from "./languages.ts";
 import { LineInput } from "./input/line-input.ts";
@@ -42,9 +42,6 @@ import { Uploads } from "./tube/uploads.ts";
 import { Variables } from "./variables.ts";
 import { Vdu } from "./vdu/vdu.ts";
 
-const DiscOsword = { adfs: 0x72, dfs: 0x7f } as const;
-const isDiscOsword = (a: number) => a === DiscOsword.adfs || a === DiscOsword.dfs;
-
 export function buildMos(ula: TubeUla, parasite: ParasiteClock, options: NativeHostOptions, onQuit: () => void) {
   const hasTube = options.socket !== "empty";
   const link = new Link(ula, parasite, hasTube);
@@ -61,13 +58,14 @@ export function buildMos(ula: TubeUla, parasite: ParasiteClock, options: NativeH
   const sound = new Sound(clock, variables, escape);
   vdu.frames = () => clock.frames;
   vdu.onBell = () => sound.bell();
-  const polls = new IdlePolls(parasite);
+  const keys = new TypedKeys(parasite, { ram: memory.state.bytes, column: () => vdu.window.state.column });
+  const polls = keys.watch;
   const output = new Output(variables, vectors, vdu, polls);
   const buffers = new Buffers(variables, escape, events);
   const softKeys = new SoftKeys(variables, output, vdu.editor);
   const heldKeys = new HeldKeys(variables, buffers, clock);
   const analogue = new Analogue(variables);
-  const keyboard = new Keyboard({ link, clock, events, escape, buffers, softKeys, heldKeys, analogue, polls });
+  const keyboard = new Keyboard({ link, clock, events, escape, buffers, softKeys, heldKeys, analogue, keys });
   const lineInput = new LineInput(keyboard, output, vectors);
   const { roms = [] } = options;
   const circuit = new Circuit({ ula, parasite, hasTube, roms, memory, vdu, sound, output, heldKeys, analogue });
@@ -117,15 +115,13 @@ export function buildMos(ula: TubeUla, parasite: ParasiteClock, options: NativeH
     ...(hasTube && { tubeEntries: tubeEntries(memory) }),
     processor,
   };
-  const noteCall = (name: CallName, { a }: Pick<Call, "a">) => {
+  const noteCall = (name: CallName) => {
     if (name === "OSBYTE") return;
-    if (name === "OSFILE" || name === "OSGBPB" || (name === "OSWORD" && isDiscOsword(a))) {
-      polls.typedLines.restart();
-    }
-    polls.disturb();
+    if (name === "OSWORD0") keys.noteLineRead();
+    if (name !== "OSRDCH") polls.disturb();
     redirection.forgetClosedFiles();
   };
-  return { link, transfers, dispatcher, polls, circuit, noteCall, services, ...services };
+  return { link, transfers, dispatcher, keys, polls, circuit, noteCall, services, ...services };
 }
 
 /** The native host's parts, for a service that is added to it. */

@@ -214,8 +214,7 @@ export class NativeHost implements Host {
   }
 
   takeBack(): number[] {
-    const { typed, pressed } = this.mos.keyboard.state;
-    return typed.splice(pressed);
+    return this.mos.keys.takeBack();
   }
 
   type(codes: ArrayLike<number>): void {

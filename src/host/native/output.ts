@@ -1,6 +1,6 @@
 // OSWRCH. Whatever the parasite or the host itself prints comes here, and goes on to the streams that `*FX 3` selects.
 import { Code, StatusBit } from "../../base/vdu-codes.ts";
-import type { IdlePolls } from "./input/idle-polls.ts";
+import type { WaitWatch } from "../typing/wait-watch.ts";
 import { Vector, type Vectors } from "./processor/vectors.ts";
 import type { Service } from "./service.ts";
 import { Variable } from "./variables.ts";
@@ -33,7 +33,7 @@ export class Output implements Service {
     private readonly variables: Variables,
     private readonly vectors: Vectors,
     vdu: Vdu,
-    polls: IdlePolls,
+    polls: WaitWatch,
   ) {
     vdu.onUnknown = (code, parameters) => {
       if (vectors.isClaimed(Vector.vduExtension)) this.toVector({ vdu: code, parameters });

@@ -9,16 +9,55 @@ export function toVersion2(state: Tree, { host }: { readonly host: string }): vo
   const parts = state.host as Record<string, Tree>;
   if (host === "native") {
     addProcessor(parts);
-    Object.assign(parts.keyboard, { character: null, typedLines: { looks: 0, since: null, hasLent: false } });
+    parts.keyboard.keys = typedKeys(remove(parts.keyboard, "typed"), remove(parts.keyboard, "pressed"));
+    parts.keyboard.character = null;
+    delete parts.keyboard.polls;
     ((parts.vdu.graphics as Tree).inks as Tree).cornerOrder = new Uint8Array(3);
-  } else Object.assign(parts.typist, { borrowed: [], guess: null });
-  const { keyPolls, dos } = state.parasite as Record<string, Tree | undefined>;
-  if (keyPolls) Object.assign(keyPolls, { firstPollAt: keyPolls.since, counts: false, hasPrompted: false });
-  if (dos) {
-    Object.assign(dos, { listenUntil: 0, isPolling: true });
+  } else {
+    parts.keys = typedKeys(remove(parts.typist, "typed"), remove(parts.typist, "taken"));
+    Object.assign(parts.typist, { borrowed: [], isInkey: false, isAsking: false });
+  }
+  const parasite = state.parasite as Record<string, Tree | undefined>;
+  delete parasite.keyPolls;
+  if (parasite.dos) {
+    Object.assign(parasite.dos, { listenUntil: 0, isPolling: true, rule: waitWatch() });
+    delete parasite.dos.loop;
+    // The 80186 has one more register.
+    for (const holder of [parasite.cpu, parasite.dos.look] as Tree[]) {
+      holder.registers = Int32Array.of(...(holder.registers as Int32Array), 0);
+    }
     Object.assign(parts.dos.own as Tree, { isAsking: false, nextAsk: 0 });
   }
 }
+
+function remove(tree: Tree, name: string): unknown {
+  const field = tree[name];
+  Reflect.deleteProperty(tree, name);
+  return field;
+}
+
+/** Whether a program is waiting is found out afresh. */
+const waitWatch = (): Tree => ({
+  hasWorked: false,
+  since: null,
+  checksum: null,
+  compareAt: 0,
+  comparisons: 0,
+  isSteady: false,
+  isExcused: false,
+});
+
+const typedKeys = (typed: unknown, pressed: unknown): Tree => ({
+  typed,
+  pressed,
+  isWanted: false,
+  looks: 0,
+  hasAsked: true,
+  isSystem: false,
+  loan: null,
+  nextAsk: 0,
+  watch: waitWatch(),
+});
 
 /** The native host has a 6502, which starts asleep. Only USERV was ever obeyed, so the other vectors get their defaults. */
 function addProcessor(host: Record<string, Tree>): void {

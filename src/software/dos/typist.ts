@@ -2,7 +2,7 @@
 // the next waits until DOS wants one, so that a program which empties its buffer or looks for CTRL-S loses none.
 import type { Stateful } from "../../base/state.ts";
 import type { Host } from "../../host/host.ts";
-import { Key, keyFor } from "../../base/keys.ts";
+import { Key, keyFor, PRESSED_NOW } from "../../base/keys.ts";
 import { type DosWatch, KEY_BUFFER } from "./watch.ts";
 
 const RETURN = 13;
@@ -55,7 +55,8 @@ export class Typist implements Stateful {
     const followsUrgent = state.urgentUntil === state.codes.length && state.lastTyped !== RETURN;
     const isUrgent =
       codes.length === 1 && state.hasBeenWanted && (followsUrgent || ticks - state.typedAt >= Ticks.pause);
-    for (let index = 0; index < codes.length; index++) state.codes.push((state.lastTyped = codes[index]));
+    for (let index = 0; index < codes.length; index++)
+      state.codes.push((state.lastTyped = codes[index] & ~PRESSED_NOW));
     if (isUrgent) state.urgentUntil = state.codes.length;
     state.typedAt = ticks;
   }
@@ -75,8 +76,7 @@ export class Typist implements Stateful {
   /** To be called at least once in each tick, while there is anything to type. */
   advance(): void {
     const { state, ram } = this;
-    const { ticks, wanted, isPolling } = this.watch.state;
-    const isWanted = wanted === "key" || (wanted !== null && isPolling);
+    const { ticks, wanted } = this.watch.state;
     state.hasBeenWanted ||= wanted !== null;
     const tail = ram[KEY_BUFFER.tail];
     if (state.held.length > 0) {
@@ -84,7 +84,8 @@ export class Typist implements Stateful {
     } else if (this.queued > 0 && ticks - state.changedAt >= Ticks.between) {
       const used = (tail - ram[KEY_BUFFER.head]) & (KEY_BUFFER.size - 1);
       const isUrgent = state.pressed < state.urgentUntil;
-      if (isUrgent ? used + BYTES_PER_KEY < KEY_BUFFER.size : isWanted && used === 0) this.press(this.take(), tail);
+      if (isUrgent ? used + BYTES_PER_KEY < KEY_BUFFER.size : this.watch.wantsKey && used === 0)
+        this.press(this.take(), tail);
     }
   }
 

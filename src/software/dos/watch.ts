@@ -1,7 +1,9 @@
 // DOS Plus never asks its host for a key. It is told which are down fifty times a second, and waits for one in a loop
 // of its own. So to know when it wants input, this follows the CPU for a moment whenever the Tube has gone quiet. If
-// the CPU comes round to where it was with nothing changed, only an interrupt can move it on. It changes nothing itself.
+// the CPU comes round to where it was with nothing changed, only an interrupt can move it on. It changes nothing itself,
+// and leaves the verdict to the hosts' own rule.
 import type { Stateful } from "../../base/state.ts";
+import { WaitWatch } from "../../host/typing/wait-watch.ts";
 import { type Board80186, type BusWatcher, FURTHEST_REACH } from "../../parasite/board-80186.ts";
 import { VSYNC_STREAM, commandIn } from "./protocol.ts";
 import { R1_DATA, R4_DATA } from "../../tube/registers.ts";
@@ -28,18 +30,23 @@ const Cycles = {
   longestInterval: 500 * TICK,
   /** From the latest access to the ULA, for the work of a tick to be over. */
   afterTick: TICK / 2,
-  /** A loop that reads the clock shows a change within this time, even if it reads only seconds. */
-  unchanged: 55 * TICK,
 } as const;
+/** A loop that reads the clock shows a change within this time, even if it reads only seconds. */
+const STEADY_SECONDS = 1.1;
 /** The dispatcher's idle loop is about 460. */
 const MOST_INSTRUCTIONS = 2000;
 /** Printing looks for CTRL-S once. More looks than that, with nothing printed, are a wait for a key. */
 const LEAST_POLLS = 2;
 /**
- * While there is a key to give, a look goes on to count polls for this share of the time until the next. Those add
- * up, so a program is found to be waiting however much it does between its polls.
+ * While there is a key to give, each tick shows the latest call, which finds most polls however far apart they are. For the
+ * rest, a look goes on to count them for this share of the time until the next.
  */
 const LISTENING_SHARE = 1 / 16;
+/** The calls that look for a key without waiting: the values of AH for the BIOS's keyboard interrupt, and for DOS's. */
+const POLLING_CALLS: Readonly<Record<number, readonly number[] | undefined>> = {
+  0x16: [0x01, 0x11],
+  0x21: [0x06, 0x0b],
+};
 const VDU_MODE = 22;
 
 /** A timed key is wanted by a loop that may yet end by itself. */
@@ -55,12 +62,19 @@ export class DosWatch implements Stateful, BusWatcher {
   /** Called before the host gets a byte that may clear the screen by changing its mode. */
   beforeMode = (): void => {};
   hasKeyToGive = (): boolean => false;
+  private readonly rule: WaitWatch;
 
   private readonly cpu: Board80186["cpu"];
 
   constructor(private readonly board: Board80186) {
     const cpu = (this.cpu = board.cpu);
     board.watcher = this;
+    this.rule = new WaitWatch({
+      clock: board,
+      steadySeconds: () => STEADY_SECONDS,
+      // Each tick changes memory, so only what a loop reads is compared.
+      checksum: () => (this.isInLoop ? this.state.look.reads : NaN),
+    });
     this.state = {
       /** Vertical syncs that DOS has answered. None means that it is not running. */
       ticks: 0,
@@ -75,8 +89,7 @@ export class DosWatch implements Stateful, BusWatcher {
       nextLook: 0,
       /** The end of the counting that may follow a look, or 0. */
       listenUntil: 0,
-      /** The latest loop that was found: a sum of all that it read, and when that was first seen. */
-      loop: null as { reads: number; since: number } | null,
+      rule: this.rule.state,
       look: { instructionsLeft: 0, registers: cpu.state.registers.slice(), reads: 0, changes: 0, polls: 0 },
     };
   }
@@ -87,6 +100,17 @@ export class DosWatch implements Stateful, BusWatcher {
 
   private get isStepping(): boolean {
     return this.state.look.instructionsLeft > 0;
+  }
+
+  private get isInLoop(): boolean {
+    const { look } = this.state;
+    return look.changes === 0 && this.cpu.state.registers.every((value, index) => value === look.registers[index]);
+  }
+
+  /** DOS's own looks leave a key where it is, so a program that has been seen to look is taken at its word. */
+  get wantsKey(): boolean {
+    const { wanted, isPolling } = this.state;
+    return wanted === "key" || (wanted !== null && isPolling);
   }
 
   get nextEventCycle(): number {
@@ -104,8 +128,10 @@ export class DosWatch implements Stateful, BusWatcher {
   disturb(): void {
     const { state, cpu } = this;
     this.endLook();
-    state.wanted = state.loop = null;
+    this.rule.disturb();
+    state.wanted = null;
     state.look.polls = 0;
+    cpu.takeCall();
     state.quietSince = cpu.cycles;
     state.nextLook = cpu.cycles + Cycles.quiet;
   }
@@ -152,7 +178,12 @@ export class DosWatch implements Stateful, BusWatcher {
     if (state.parametersDue > 0) return void state.parametersDue--;
     const { name, parameters } = commandIn(VSYNC_STREAM, byte);
     state.parametersDue = parameters.length;
-    if (name === "end") state.ticks++;
+    if (name !== "end") return;
+    state.ticks++;
+    const { interrupt, ah } = this.cpu.takeCall();
+    if (this.looking || !this.hasKeyToGive() || !POLLING_CALLS[interrupt]?.includes(ah)) return;
+    state.look.polls++;
+    this.heedPolls();
   }
 
   private beginLook(): void {
@@ -169,20 +200,30 @@ export class DosWatch implements Stateful, BusWatcher {
 
   private stopListening(): void {
     this.endLook();
-    if (this.state.look.polls >= LEAST_POLLS) Object.assign(this.state, { wanted: "timed key", isPolling: true });
+    this.heedPolls();
+  }
+
+  private heedPolls(): void {
+    const { state } = this;
+    if (state.look.polls < LEAST_POLLS) return;
+    state.wanted ??= "timed key";
+    state.isPolling = true;
   }
 
   private endLook(): void {
     if (!this.looking) return;
     this.state.look.instructionsLeft = this.state.listenUntil = 0;
+    // Any poll that this made has been counted.
+    if (this.state.look.polls > 0) this.cpu.takeCall();
     this.cpu.intercept(undefined);
   }
 
   private followInstruction(): void {
     const { state, cpu } = this;
     const { look } = state;
-    const isLoop = look.changes === 0 && cpu.state.registers.every((value, index) => value === look.registers[index]);
+    const isLoop = this.isInLoop;
     if (!isLoop && look.instructionsLeft > 1) return void look.instructionsLeft--;
+    this.rule.look();
     this.endLook();
     const now = cpu.cycles;
     const interval = Math.min(Math.ceil((now - state.quietSince) / 2), Cycles.longestInterval);
@@ -191,8 +232,6 @@ export class DosWatch implements Stateful, BusWatcher {
     state.isPolling = look.polls > 0 || cpu.registers.cs << 4 === segmentAt(cpu.state.ram, KERNEL_SEGMENT_AT);
     if (state.wanted) look.polls = 0;
     else if (this.hasKeyToGive()) this.listenUntil(now + Math.ceil(interval * LISTENING_SHARE));
-    if (!isLoop) return;
-    if (state.loop?.reads !== look.reads) state.loop = { reads: look.reads, since: now };
-    if (now - state.loop.since >= Cycles.unchanged) state.wanted = "key";
+    if (isLoop && this.rule.isStuck) state.wanted = "key";
   }
 }

@@ -28,22 +28,6 @@ test.each(["N%=N%+1", "VDU 0", "T%=TIME"])("a loop that polls but also does %s i
   expect(rig.host.inputRequest).not.toBe("key");
 });
 
-test("a line that is typed ahead is kept from a program that is emptying the buffer, but not from one that waits", () => {
-  const rig = new Rig();
-  const run = (typed, ...lines) => {
-    rig.enter(...lines);
-    rig.type(`RUN\r${typed}`);
-    return rig.settle();
-  };
-  const drains = ["REPEAT UNTIL INKEY(0)=-1", "REPEAT:A=ADVAL(-1):IF A THEN A=GET", "UNTIL A=0", "INPUT A$:PRINT A$"];
-  expect(run("Bob\r", ...drains)).toBe("RUN\n?Bob\nBob\n>");
-  expect(run("A\r", "TIME=0:REPEAT A=INKEY(0):UNTIL A>0:PRINT;A,;TIME<5;GET")).toMatch(/65 +-113/);
-  expect(run("A\r", "TIME=0:REPEAT VDU 0:A=INKEY(0):UNTIL A>0:PRINT;A,;TIME DIV 50;GET")).toMatch(/65 +013/);
-  expect(run("AB\r", "PRINT;INKEY(0);INKEY(0);INKEY(0)")).toBe("RUN\n656613\n>");
-  expect(run("AB\r", 'A$="":REPEAT K=INKEY(0):A$=A$+STRING$(-(K>13),CHR$K):UNTIL K=13:PRINT A$')).toBe("RUN\nAB\n>");
-  expect(run("A", "PRINT;INKEY(0)")).toBe("RUN\n65\n>");
-});
-
 test("a typed key reaches a program that waits for its event, and never asks", () => {
   const rig = new Rig();
   rig.enter("?&70=0:!&900=&607084:?&220=0:?&221=9:*FX 14,2", "REPEAT UNTIL ?&70:PRINT;?&70;GET");

@@ -33,7 +33,13 @@ test.each([
 
 function typistRig() {
   const [ram, log] = [new Uint8Array(0x500), []];
-  const watch = { state: { ticks: 100, wanted: "key" }, disturb: () => (watch.state.wanted = null) };
+  const watch = {
+    state: { ticks: 100, wanted: "key" },
+    get wantsKey() {
+      return this.state.wanted !== null;
+    },
+    disturb: () => (watch.state.wanted = null),
+  };
   const typist = new Typist({ keyDown: (key) => log.push(key), keyUp: () => log.push("up") }, watch, ram);
   const run = (ticks) => {
     for (let tick = 0; tick < ticks; tick++, watch.state.ticks++) typist.advance();

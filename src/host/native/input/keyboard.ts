@@ -1,11 +1,8 @@
-// Reading characters: from an `*EXEC` file, else a function key's text, else the input buffer. What a front end types
-// waits outside the machine, and each key is pressed only when a call wants one. So any amount can be typed ahead, and
-// a program that empties the buffer loses none of it.
-import { AS_CHARACTER, PRESSED_NOW } from "../../../base/keys.ts";
-import { Code } from "../../../base/vdu-codes.ts";
-import { showsKey } from "../../../tube/key-polls.ts";
+// Reading characters: from an `*EXEC` file, else a function key's text, else the input buffer, else what has been typed.
+import { AS_CHARACTER } from "../../../base/keys.ts";
 import type { Call } from "../../../tube/protocol.ts";
 import type { BreakKind, InputRequest } from "../../host.ts";
+import type { Look, TypedKeys } from "../../typing/typed-keys.ts";
 import type { Analogue } from "./analogue.ts";
 import { MosBuffer } from "./buffers.ts";
 import type { Buffers } from "./buffers.ts";
@@ -14,7 +11,6 @@ import type { Clock } from "../clock.ts";
 import { type Events, MosEvent } from "../events.ts";
 import type { Escape } from "./escape.ts";
 import type { HeldKeys } from "./held-keys.ts";
-import type { IdlePolls } from "./idle-polls.ts";
 import type { Link, Steps } from "../tube/link.ts";
 import { returnWord } from "../service.ts";
 import type { Registers, Service } from "../service.ts";
@@ -35,7 +31,7 @@ interface KeyboardNeeds {
   readonly softKeys: SoftKeys;
   readonly heldKeys: HeldKeys;
   readonly analogue: Analogue;
-  readonly polls: IdlePolls;
+  readonly keys: TypedKeys;
 }
 
 export class Keyboard implements Service {
@@ -50,23 +46,16 @@ export class Keyboard implements Service {
   private readonly mos: KeyboardNeeds;
   /** What ended the wait for a character, on its way to the call that waited. */
   private found: number | null = null;
-  /** That character is the first of a typed line, and INKEY(0) has taken it. */
-  private isLoan = false;
 
   constructor(mos: KeyboardNeeds) {
     this.mos = mos;
-    mos.polls.typedLines.giveBack = () => void this.state.pressed--;
     this.state = {
-      typed: [] as number[],
-      /** How many of `typed` have been pressed. */
-      pressed: 0,
       /** The key last pressed, until it is read, if it stands for itself. */
       character: null as number | null,
       request: null as InputRequest | null,
       /** The request has found nothing to read. */
       starved: false,
-      polls: mos.polls.state,
-      typedLines: mos.polls.typedLines.state,
+      keys: mos.keys.state,
     };
   }
 
@@ -74,36 +63,35 @@ export class Keyboard implements Service {
     0x80: (registers: Registers) => {
       if (!(registers.x & NEGATIVE)) return this.mos.analogue.adval(registers);
       const buffer = 0xff - registers.x;
-      return this.poll(buffer, () => this.mos.buffers.measure(buffer, registers));
+      return this.poll(buffer, "other", () => this.mos.buffers.measure(buffer, registers));
     },
     0x81: (registers: Registers) =>
       registers.y & NEGATIVE ? this.mos.heldKeys.negativeInkey(registers) : this.inkey(registers),
-    0x91: (registers: Registers) => this.poll(registers.x, () => this.mos.buffers.examine(registers, true)),
-    0x98: (registers: Registers) => this.poll(registers.x, () => this.mos.buffers.examine(registers, false)),
+    0x91: (registers: Registers) => this.poll(registers.x, "other", () => this.mos.buffers.examine(registers, true)),
+    0x98: (registers: Registers) => this.poll(registers.x, "examine", () => this.mos.buffers.examine(registers, false)),
   };
 
   get typedAhead(): number {
-    return this.state.typed.length - this.state.pressed;
+    return this.mos.keys.count;
   }
 
   get inputRequest(): InputRequest | null {
-    return this.mos.polls.idle ? "key" : this.state.request;
+    return this.mos.keys.watch.isStuck ? "key" : this.state.request;
   }
 
   get waitingForInput(): boolean {
-    const { escape, polls } = this.mos;
-    return (this.state.starved || polls.idle) && this.typedAhead === 0 && !escape.state.flag && !this.queue.length;
+    const { escape, keys } = this.mos;
+    return (
+      (this.state.starved || keys.watch.isStuck) && this.typedAhead === 0 && !escape.state.flag && !this.queue.length
+    );
   }
 
   type(codes: ArrayLike<number>): void {
     const { state } = this;
-    if (this.typedAhead === 0) state.typed.length = state.pressed = 0;
-    for (let index = 0; index < codes.length; index++)
-      state.typed.push(codes[index] & (AS_CHARACTER | PRESSED_NOW | 0xff));
-    this.mos.polls.disturb();
+    this.mos.keys.type(codes);
     // A program that waits for the event that a key causes would never ask for one.
     const isAwaited = state.request === null && this.mos.events.isEnabled(MosEvent.characterTyped);
-    if (isAwaited) this.pressTyped();
+    if (isAwaited) this.pressTyped(false);
     if (state.starved || isAwaited) this.mos.link.endRunBy(0);
   }
 
@@ -136,7 +124,7 @@ export class Keyboard implements Service {
 
   reset(kind: BreakKind): void {
     this.endRequest();
-    this.mos.polls.disturb();
+    this.mos.keys.reset();
     if (kind === "soft") this.mos.buffers.insert(MosBuffer.keyboard, BREAK_KEY);
   }
 
@@ -146,34 +134,10 @@ export class Keyboard implements Service {
   }
 
   private readonly characterArrived = (): boolean => {
-    const code = this.nextCharacter();
+    const code = this.nextCharacter(true);
     this.found = code ?? null;
     return this.satisfied(code !== undefined);
   };
-
-  /** For INKEY(0), which a line that is kept from it does not leave starved. */
-  private readonly characterIsThere = (): boolean => {
-    const { polls } = this.mos;
-    const isEmpty = this.queue.length === 0;
-    const { hasLent } = polls.typedLines.state;
-    const pressedBefore = this.state.pressed;
-    const mayLend = isEmpty && !hasLent && !polls.areKnown && this.isAtTypedLine;
-    const code = this.nextCharacter(!isEmpty || !hasLent || polls.typedLines.mayShow());
-    this.isLoan = mayLend && this.state.pressed === pressedBefore + 1;
-    this.found = code ?? null;
-    return this.satisfied(code !== undefined || this.typedAhead > 0);
-  };
-
-  /** Whether a look that does not wait may be given the next typed key. */
-  private showsTyped(): boolean {
-    const { polls } = this.mos;
-    return !(this.isAtTypedLine || polls.typedLines.isLoanDue) || polls.areKnown || polls.typedLines.mayShow();
-  }
-
-  private get isAtTypedLine(): boolean {
-    const { typed, pressed } = this.state;
-    return (pressed === 0 || typed[pressed - 1] === Code.return) && typed.includes(Code.return, pressed + 1);
-  }
 
   private satisfied(isSatisfied: boolean): boolean {
     const { state } = this;
@@ -186,14 +150,17 @@ export class Keyboard implements Service {
   }
 
   /** Null for Escape, and undefined if there is nothing to read. */
-  private nextCharacter(mayPress = true): number | null | undefined {
+  private nextCharacter(isWaiting: boolean): number | null | undefined {
     const { escape, softKeys, buffers } = this.mos;
     for (;;) {
       if (escape.state.flag) return null;
       const fromFile = this.readExec();
       if (fromFile !== undefined) return fromFile;
       if (softKeys.expanding) return softKeys.take();
-      if (mayPress) this.pressTyped();
+      if (isWaiting && this.queue.length === 0) {
+        this.mos.keys.wait();
+        this.pressTyped(false);
+      }
       const code = this.queue.shift();
       if (code === undefined) return escape.state.flag ? null : undefined;
       const isItself = code === this.state.character || buffers.isRaw(buffers.input);
@@ -203,20 +170,16 @@ export class Keyboard implements Service {
     }
   }
 
-  /** Presses typed keys until there is something to read, and says whether there is. */
-  private pressTyped(): boolean {
+  /** Presses typed keys until there is something to read. */
+  private pressTyped(isForLook: boolean): void {
     const { state } = this;
-    const { buffers, escape } = this.mos;
-    const canRead = () => escape.state.flag || this.queue.length > 0;
-    while (!canRead() && this.typedAhead > 0) {
+    const { buffers, escape, keys } = this.mos;
+    while (!escape.state.flag && this.queue.length === 0 && keys.count > 0) {
       state.starved = false;
-      this.mos.polls.typedLines.restart();
-      const code = state.typed[state.pressed++];
-      this.mos.polls.given(code);
+      const code = keys.take(isForLook);
       state.character = code & AS_CHARACTER ? code & 0xff : null;
       buffers.receive(buffers.input, code & 0xff);
     }
-    return canRead();
   }
 
   /** Waits for something to arrive, or for a time. Either way the front end first gets its chance to type. */
@@ -226,41 +189,45 @@ export class Keyboard implements Service {
   }
 
   private *inkey(registers: Registers): Steps {
-    const { polls, escape, clock } = this.mos;
+    const { keys, escape, clock } = this.mos;
     const centiseconds = registers.x | (registers.y << 8);
-    if (centiseconds === 0 && polls.usesInkey) {
-      yield* this.poll(this.mos.buffers.input, () => (this.found = this.nextCharacter(false) ?? null));
+    if (centiseconds > 0) {
+      keys.watch.disturb();
+      yield* this.waitUpTo(centiseconds, this.characterArrived);
     } else {
-      if (centiseconds > 0) polls.disturb();
-      else if (clock.state.alarm === null) polls.note();
-      yield* this.waitUpTo(centiseconds, centiseconds > 0 ? this.characterArrived : this.characterIsThere);
+      let code = clock.state.alarm === null ? this.nextCharacter(false) : undefined;
+      if (code === undefined) {
+        yield* this.look("inkey");
+        code = this.nextCharacter(false);
+      } else keys.watch.restart();
+      this.found = code ?? null;
     }
     const code = this.found;
     registers.carry = code === null;
     if (code === null) registers.y = escape.state.flag ? ESCAPE_KEY : NO_KEY;
-    else {
-      returnWord(registers, code);
-      polls.disturb();
-      polls.typedLines.state.hasLent = this.isLoan;
-    }
-    this.isLoan = false;
+    else returnWord(registers, code);
   }
 
   /** A look at the input buffer is a request for input too, but one that takes no time. */
-  private *poll(buffer: number, look: () => void): Steps {
-    const { buffers, polls, clock } = this.mos;
+  private *poll(buffer: number, kind: Look, answer: () => void): Steps {
+    const { buffers, keys, clock } = this.mos;
     if (buffer === buffers.input) {
-      // With an alarm set, this is the same poll again, from a snapshot.
-      if (clock.state.alarm === null) polls.note();
-      if (this.typedAhead === 0 && polls.reportIsDue) {
-        yield* this.waitUpTo(0, () => this.satisfied(this.typedAhead > 0 || this.queue.length > 0));
-        polls.reported();
-      }
-      const previousKey = this.state.typed[this.state.pressed];
-      if (this.queue.length === 0 && showsKey(polls.state.kind, previousKey) && this.showsTyped()) this.pressTyped();
-      if (this.queue.length > 0) polls.disturb();
+      if (this.queue.length === 0 || clock.state.alarm !== null) yield* this.look(kind);
+      else keys.watch.restart();
     }
-    look();
+    answer();
+  }
+
+  private *look(kind: Look): Steps {
+    const { keys, clock, escape } = this.mos;
+    // With an alarm set, this is the same look again, from a snapshot.
+    const isResumed = clock.state.alarm !== null;
+    if (!isResumed) keys.look(kind);
+    if (isResumed || keys.shouldAsk) {
+      yield* this.waitUpTo(0, () => this.satisfied(keys.count > 0 || this.queue.length > 0 || escape.state.flag));
+      keys.asked();
+    }
+    if (keys.isDue) this.pressTyped(true);
   }
 
   private endRequest(): void {
