@@ -8,6 +8,8 @@ const LAST_V8_WITH_INTERRUPT_BUDGET = 11;
 export function tuneV8(): void {
   // Optimising a large function takes tens of megabytes, so do one at a time.
   setFlagsFromString("--wasm-num-compilation-tasks=1");
+  // A byte that crosses the Tube passes through more small methods than V8 would otherwise make into one.
+  setFlagsFromString("--max-inlined-bytecode-size-cumulative=2500");
   if (parseInt(process.versions.v8) <= LAST_V8_WITH_MID_TIER_ALLOCATOR) {
     // Otherwise a large translated function gets a cheaper register allocator, and runs at half speed.
     setFlagsFromString("--no-turbo-use-mid-tier-regalloc-for-huge-functions");
