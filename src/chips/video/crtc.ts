@@ -93,6 +93,20 @@ export function plainLines(counters: Counters, registers: Uint8Array): number {
   return Math.max(0, (registers[Crtc.lastRaster] >> shift) - (raster >> shift));
 }
 
+/**
+ * With its vertical registers all 0, as at power-on, each scanline is a whole frame and each sync pulse runs into the
+ * next. Nothing then changes from one pulse to another but `field`. This gives a pulse's scanlines then, or else 0.
+ */
+export function endlessSyncLines(counters: Counters, registers: Uint8Array): number {
+  const { column, vsync, vsyncLines, row, raster, adjustLine, extraLineIsDue, inExtraLine } = counters;
+  if (registers[Crtc.verticalTotal] !== 0 || !vsync || vsyncLines === 0) return 0;
+  const isPlain = column === 0 && row === 0 && raster === 0 && adjustLine < 0 && !extraLineIsDue && !inExtraLine;
+  const settings = registers[Crtc.verticalAdjust] | registers[Crtc.verticalSync] | registers[Crtc.lastRaster];
+  return isPlain && (settings | registers[Crtc.interlaceAndSkew]) === 0 ? syncLines(registers) : 0;
+}
+
+const syncLines = (registers: Uint8Array) => registers[Crtc.syncWidths] >> 4 || 16;
+
 /** With interlaced video each field has every other raster. */
 export function rasterStride(registers: Uint8Array): number {
   return interlacesVideo(registers) ? 2 : 1;
@@ -135,7 +149,7 @@ function nextLine(counters: Counters, registers: Uint8Array): void {
 function startRow(counters: Counters, registers: Uint8Array): void {
   if (counters.row === registers[Crtc.verticalDisplayed]) counters.displaying = false;
   if (counters.row !== registers[Crtc.verticalSync] || counters.vsyncLines > 0) return;
-  counters.vsyncLines = registers[Crtc.syncWidths] >> 4 || 16;
+  counters.vsyncLines = syncLines(registers);
   counters.field++;
   const isInterlaced = (registers[Crtc.interlaceAndSkew] & INTERLACE_SYNC) !== 0;
   counters.vsyncIsLate = counters.extraLineIsDue = isInterlaced && (counters.field & 1) === 1;

@@ -95,16 +95,28 @@ export function notePlainLines(
   counters: Counters,
 ): void {
   const stride = rasterStride(settings.crtc);
-  const words = NOTE_WORDS;
-  const isShown = from >= 0 && from + count < FRAME_LINES && notes[from * words + Note.characters] !== 0;
+  const isShown = from >= 0 && from + count < FRAME_LINES && notes[from * NOTE_WORDS + Note.characters] !== 0;
   // Away from the cursor, the notes of a row differ only in their rasters.
   const canCopy = isShown && !isCursorRow(counters, settings.crtc);
-  if (canCopy) for (let at = from * words, end = at + count * words; at < end; at++) notes[at + words] = notes[at];
   for (let line = from + 1; line <= from + count; line++) {
     counters.raster += stride;
-    if (canCopy) notes[line * words + Note.raster] = counters.raster;
+    if (canCopy) copyNote(notes, from * NOTE_WORDS, line * NOTE_WORDS, counters.raster);
     else noteScanline(notes, line, settings, counters, counters.field);
   }
+}
+
+/** A loop over the words takes three times as long. */
+function copyNote(notes: Int32Array, from: number, to: number, raster: number): void {
+  notes[to + Note.characters] = notes[from + Note.characters];
+  notes[to + Note.left] = notes[from + Note.left];
+  notes[to + Note.address] = notes[from + Note.address];
+  notes[to + Note.raster] = raster;
+  notes[to + Note.cursor] = notes[from + Note.cursor];
+  notes[to + Note.control] = notes[from + Note.control];
+  notes[to + Note.paletteLow] = notes[from + Note.paletteLow];
+  notes[to + Note.paletteHigh] = notes[from + Note.paletteHigh];
+  notes[to + Note.screenSize] = notes[from + Note.screenSize];
+  notes[to + Note.shadow] = notes[from + Note.shadow];
 }
 
 function packEntries(palette: Uint8Array, first: number): number {

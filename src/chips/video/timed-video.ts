@@ -4,6 +4,7 @@ import {
   charactersToNextStep,
   Crtc,
   CRTC_REGISTERS,
+  endlessSyncLines,
   newCounters,
   plainLines,
   rasterStride,
@@ -89,6 +90,7 @@ export class TimedVideo {
       step(counters, settings.crtc);
       if (counters.column === 0) this.startLine(counters.field !== field);
       if (counters.vsync !== vsync) this.onVsync(counters.vsync, due);
+      if (counters.field !== field) this.skipEndlessSync(now);
       this.scanPlainLines(now);
     }
     const characters = Math.max(0, Math.floor((now - state.cycle) / cyclesEach));
@@ -182,8 +184,13 @@ export class TimedVideo {
     return this.state.settings.control & Control.fastClock ? 1 : 2;
   }
 
+  private get lineCycles(): number {
+    return (this.state.settings.crtc[Crtc.horizontalTotal] + 1) * this.cyclesPerCharacter;
+  }
+
   private findNextEdge(): number {
     const { counters, settings, cycle } = this.state;
+    if (endlessSyncLines(counters, settings.crtc) > 0) return cycle + FRAME_CYCLES;
     const ahead = { ...counters };
     let characters = 0;
     for (let steps = 0; steps < STEPS_AHEAD && ahead.vsync === counters.vsync; steps++) {
@@ -200,13 +207,23 @@ export class TimedVideo {
   private scanPlainLines(now: number): void {
     const { state } = this;
     const { counters, settings, notes } = state;
-    const lineCycles = (settings.crtc[Crtc.horizontalTotal] + 1) * this.cyclesPerCharacter;
+    const { lineCycles } = this;
     const begun = Math.floor((now - state.cycle) / lineCycles);
     const lines = Math.min(plainLines(counters, settings.crtc), begun, LAST_LINE - 1 - state.line);
     if (lines === 0) return;
     notePlainLines(notes, state.line, lines, settings, counters);
     state.line += lines;
     state.cycle += lines * lineCycles;
+  }
+
+  /** Straight after a sync has started. The last few pulses are left to be scanned, as they decide `isSplit`. */
+  private skipEndlessSync(now: number): void {
+    const { state } = this;
+    const period = endlessSyncLines(state.counters, state.settings.crtc) * this.lineCycles;
+    if (period === 0) return;
+    const pulses = Math.max(0, Math.floor((now - state.cycle) / period) - FRAMES_TO_BE_SPLIT);
+    state.counters.field += pulses;
+    state.cycle += pulses * period;
   }
 
   private startLine(syncHasStarted: boolean): void {

@@ -8,7 +8,7 @@ import { HOST_HZ } from "./models.ts";
 /** A host that is not using the Tube still looks this often, in cycles, for an interrupt from it. */
 const TUBE_INTERVAL = 1024;
 /** How many status reads in a row look like waiting. A loop that fails the test is tested less and less often. */
-const PATIENCE = { first: 3, most: 1024 } as const;
+const PATIENCE = { first: 3, afterIdle: 1, most: 1024 } as const;
 /** The longest polling loop that is recognised, in instructions. */
 const LONGEST_IDLE_LOOP = 12;
 /** A host that is idle still takes interrupts, but is seen back in its loop within this many cycles. */
@@ -46,7 +46,8 @@ export class Scheduler implements Stateful {
       if (tube.state.polls < tube.patience) this.runCpu(untilCycle);
       else {
         const wasIdle = this.skipIdleLoop(untilCycle);
-        tube.patience = wasIdle || tube.state.polls === 0 ? PATIENCE.first : Math.min(2 * tube.patience, PATIENCE.most);
+        if (tube.state.polls === 0) tube.patience = PATIENCE.first;
+        else tube.patience = wasIdle ? PATIENCE.afterIdle : Math.min(2 * tube.patience, PATIENCE.most);
         tube.state.polls = 0;
       }
     }
@@ -89,7 +90,7 @@ export class Scheduler implements Stateful {
       this.runCpu(0);
       if (tube.state.polls < tube.patience || this.stopping || cpu.interruptIsNear || cpu.takeMemoryChanged()) break;
       if (cpu.monitor?.everyInstruction) break;
-      if (registers[0] !== loopStart[0] || !registers.every((value, index) => value === loopStart[index])) continue;
+      if (!isSame(registers, loopStart)) continue;
       const { cycles } = cpu.state;
       tube.idleSince = Math.min(tube.idleSince, cycles);
       const end = tube.runAhead(start, Math.min(untilCycle, board.nextEvent));
@@ -101,4 +102,9 @@ export class Scheduler implements Stateful {
     }
     return false;
   }
+}
+
+function isSame(one: Int32Array, other: Int32Array): boolean {
+  for (let index = 0; index < one.length; index++) if (one[index] !== other[index]) return false;
+  return true;
 }
