@@ -132,8 +132,17 @@ export class Via6522 implements Stateful {
   }
 
   setLine(line: ControlLine, level: boolean): void {
+    if (level !== this.levelOf(line)) this.changeLine(line, level);
+  }
+
+  /** Boards set lines far more often than they change them, and `levels[line]` is slow. */
+  private levelOf(line: ControlLine): boolean {
+    const { levels } = this.state;
+    return line === "ca1" ? levels.ca1 : line === "ca2" ? levels.ca2 : line === "cb1" ? levels.cb1 : levels.cb2;
+  }
+
+  private changeLine(line: ControlLine, level: boolean): void {
     const { state } = this;
-    if (level === state.levels[line]) return;
     state.levels[line] = level;
     if (level !== this.awaitsRise(line) || state.peripheralControl & IS_OUTPUT[line]) return;
     state.flags |= Flag[line];

@@ -1,5 +1,6 @@
 // A 6502 as a BBC Micro needs it: paged memory, a clock that slow devices stretch, and interrupt lines that are looked
 // at on the very cycle that the chip looks at them.
+import { clamp } from "../../base/numbers.ts";
 import type { Stateful } from "../../base/state.ts";
 import type { AddressRange, Target } from "../../jit/architecture.ts";
 import { RESULT } from "../../jit/frame.ts";
@@ -194,7 +195,7 @@ export class HostCpu implements Stateful {
 
     if (this.monitor?.reached()) return;
     const address = words[CONTROL.location] & 0xffff;
-    this.begin(this.interruptIsNear || this.monitor ? 0 : Math.min(untilCycle - state.cycles, LONGEST_RUN));
+    this.begin(this.interruptIsNear || this.monitor ? 0 : clamp(untilCycle - state.cycles, 0, LONGEST_RUN));
     if (this.watched[address] & Watch.wanted) this.onWatched(address);
     if (this.core.run() === RESULT.needsStepper) {
       (this.stepper ??= instantiate(encodePagedStepper(this.target), this.imports).step)();

@@ -165,3 +165,16 @@ test("catching up in long strides leaves all as catching up a few cycles at a ti
     }
   }
 });
+
+test.each([0x00, 0x31])("a CRTC that is not set up is the same after one stride, with sync widths of %i", (widths) => {
+  const after = (stride) => {
+    const edges = [];
+    const video = new TimedVideo(new Uint8Array(0x8000), undefined, (...edge) => edges.push(edge));
+    video.writeCrtc(0, Crtc.syncWidths, 0);
+    video.writeCrtc(1, widths, 0);
+    for (let now = stride; now <= 9009; now += stride) video.catchUp(now);
+    return { edges, ...video.state };
+  };
+  expect(after(9009).counters.field).toBeGreaterThan(200);
+  expect(after(9009)).toEqual(after(1));
+});

@@ -47,6 +47,17 @@ test("a Master finds a parasite in its internal socket, and only there", () => {
   expect(rig.host.peek(0xfe34, 1)[0] & 0x10).toBe(0x10);
 });
 
+test("the host can still be stepped, as finding its idle loop needs, when its cycles outgrow 32 bits", () => {
+  const rig = new Rig("b", { socket: "empty" });
+  rig.converse();
+  const { cpu } = rig.host.board;
+  for (const start of [2 ** 31 + 1000, 2 ** 32 - 1000]) {
+    cpu.state.cycles = start;
+    cpu.run(0);
+    expect(cpu.state.cycles - start).toBeLessThanOrEqual(7);
+  }
+});
+
 test("a run is the same on either engine, however it is cut up", () => {
   const finalState = (options, step) => {
     const rig = new Rig("master", { discs: [newDisc()], ...options });
