@@ -97,7 +97,7 @@ export async function eliteNative(scale) {
     export { createMachine } from "./src/index.ts";
     export { keyNumber } from "./src/base/keys.ts";
     export { CommandReader } from "./src/tube/command-table.ts";
-    export { ELITE_COMMANDS } from "./src/tube/elite-commands.ts";`);
+    export { ELITE_COMMANDS } from "./src/software/elite/commands.ts";`);
   const peer = await onJsbeeb(parts, FRAMES[scale].peer);
   const report = (who, rate) =>
     console.log(`elite-native: ${who}: ${rate.toFixed(0)} frames a second, ${(rate / peer).toFixed(1)} times jsbeeb`);
@@ -105,5 +105,7 @@ export async function eliteNative(scale) {
   const { unseen, seen } = await onOurs(parts, FRAMES[scale].ours);
   report("ours", unseen);
   for (const [what, rate] of seen) report(`ours, with a picture of ${what} after each`, rate);
-  if (scale === "full" && unseen < LEAST_RATIO * peer) missed(`Elite should draw ${LEAST_RATIO} times jsbeeb's frames`);
+  // jsbeeb draws a picture, so that is the figure to set beside it.
+  const [[, drawn]] = seen;
+  if (scale === "full" && drawn < LEAST_RATIO * peer) missed(`Elite should draw ${LEAST_RATIO} times jsbeeb's frames`);
 }
