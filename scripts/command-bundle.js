@@ -30,6 +30,16 @@ const runTimeImports = {
   },
 };
 
+/** Only the command may change V8's settings, so only its translator can ask not to be optimised. */
+const unoptimised = {
+  name: "unoptimised",
+  setup(build) {
+    build.onResolve({ filter: /\/unoptimised\.ts$/ }, ({ resolveDir }) => ({
+      path: join(resolveDir, "../cli/v8-flags.ts"),
+    }));
+  },
+};
+
 /** Gives each board that imports prebuilt-core.ts its own copy, which reads the WebAssembly for its `target`, by
  * engine. A board that exports `cores` says for itself what there is to make. */
 const prebuiltCores = (addFile) => ({
@@ -61,7 +71,7 @@ export const commandBundle = (addFile) => ({
   entryPoints: ["src/tools/main.ts"],
   format: "cjs",
   supported: { "dynamic-import": false },
-  plugins: [lazyChildProcess, runTimeImports, prebuiltCores(addFile)],
+  plugins: [lazyChildProcess, runTimeImports, unoptimised, prebuiltCores(addFile)],
   metafile: true,
 });
 

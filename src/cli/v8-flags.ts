@@ -4,6 +4,12 @@ import { setFlagsFromString } from "node:v8";
 /** V8 complains on standard error of a flag that it does not know, and later versions have dropped this one. */
 const LAST_V8_WITH_MID_TIER_ALLOCATOR = 11;
 const LAST_V8_WITH_INTERRUPT_BUDGET = 11;
+/** The bytes of bytecode that a function runs before V8 thinks of optimising it. */
+const INTERRUPT_BUDGET = { usual: 132 * 1024, assembling: 800_000, translating: 3_000_000 };
+
+function setInterruptBudget(bytes: number): void {
+  if (parseInt(process.versions.v8) <= LAST_V8_WITH_INTERRUPT_BUDGET) setFlagsFromString(`--interrupt-budget=${bytes}`);
+}
 
 export function tuneV8(): void {
   // Optimising a large function takes tens of megabytes, so do one at a time.
@@ -22,7 +28,14 @@ export function tuneV8(): void {
  */
 export function tuneV8ForAssembly(): void {
   setFlagsFromString("--no-turbo-inlining");
-  if (parseInt(process.versions.v8) <= LAST_V8_WITH_INTERRUPT_BUDGET) setFlagsFromString("--interrupt-budget=800000");
+  setInterruptBudget(INTERRUPT_BUDGET.assembling);
   // Most of what an assembly makes lives to its end, so a small nursery only has it copied more often.
   setFlagsFromString("--semi-space-growth-factor=16");
+}
+
+/** Takes the place of src/jit/unoptimised.ts. Optimising the translator takes twice the CPU that a translation does. */
+export function unoptimised(work: () => void): void {
+  setInterruptBudget(INTERRUPT_BUDGET.translating);
+  work();
+  setInterruptBudget(INTERRUPT_BUDGET.usual);
 }

@@ -4,9 +4,25 @@ import { CONTROL, RAM, type Layout } from "./layout.ts";
 /** No byte has this value. */
 const FORGOTTEN = -1;
 
+/** Code that has not run in this last part of the time profiled, such as what ran only at start-up, is not warm. */
+const RECENT_PART = 0.6;
+/** A program is repeating itself if no more than this share of its warm code was new in that part. */
+const MOST_NEW_CODE = 0.05;
+
+interface Heat {
+  arrivals: number;
+  /** Repeats `seen`, which saves looking there. */
+  firstByte: number;
+  /** The `duration` when it was first and last arrived at. */
+  readonly first: number;
+  latest: number;
+}
+
 export class Profile {
-  /** Arrivals at each location since the last translation. `firstByte` repeats `seen`, which saves looking there. */
-  readonly heat = new Map<number, { arrivals: number; firstByte: number }>();
+  /** For each location that has been arrived at since the last `restart`. */
+  readonly heat = new Map<number, Heat>();
+  /** The cycles interpreted since then. */
+  private duration = 0;
   /** Every location that has been arrived at, with the first byte of the code that was there at the time. */
   private readonly seen = new Map<number, number>();
   private readonly ram: Uint8Array;
@@ -28,24 +44,37 @@ export class Profile {
     this.segments = new Uint32Array(memory, layout.segmentTable, (layout.callsTable - layout.segmentTable) / 4);
   }
 
+  /** Since the last `collect`. */
+  get interpretedCycles(): number {
+    return this.words[CONTROL.interpreted];
+  }
+
   /** Takes in the interpreter's counts since the last call. */
   collect(): { interpretedCycles: number; newLocations: number } {
     const known = this.seen.size;
+    const { interpretedCycles } = this;
+    const latest = (this.duration += interpretedCycles);
     for (const location of this.visited.subarray(0, this.words[CONTROL.visitedCount])) {
       const firstByte = this.firstByteAt(location);
       const heat = this.heat.get(location);
-      if (heat && heat.firstByte === firstByte) heat.arrivals += this.counts[location];
-      else {
+      if (heat && heat.firstByte === firstByte) {
+        heat.arrivals += this.counts[location];
+        heat.latest = latest;
+      } else {
         const wasReplaced = firstByte !== (this.seen.get(location) ?? firstByte);
         const arrivals = wasReplaced ? 0 : this.heatAt(location) + this.counts[location];
-        this.heat.set(location, { arrivals, firstByte });
+        this.heat.set(location, { arrivals, firstByte, first: latest, latest });
         this.seen.set(location, firstByte);
       }
       this.counts[location] = 0;
     }
-    const interpretedCycles = this.words[CONTROL.interpreted];
     this.words[CONTROL.visitedCount] = this.words[CONTROL.interpreted] = 0;
     return { interpretedCycles, newLocations: this.seen.size - known };
+  }
+
+  restart(): void {
+    this.heat.clear();
+    this.duration = 0;
   }
 
   /** Forgets the heat of code that has since been loaded over. Tracing what is there now could run on through data. */
@@ -59,11 +88,24 @@ export class Profile {
     return this.ram[(location & this.layout.addressMask) * this.layout.unit];
   }
 
-  /** The locations that have had at least some share of all arrivals. */
+  /** The locations that are still in use, and have had at least some share of all arrivals. */
   warm(leastShare: number): number[] {
     let total = 0;
     this.heat.forEach(({ arrivals }) => (total += arrivals));
-    return [...this.heat.keys()].filter((location) => this.heatAt(location) >= leastShare * total);
+    const warm: number[] = [];
+    this.heat.forEach(({ arrivals, latest }, location) => {
+      if (arrivals >= leastShare * total && this.isRecent(latest)) warm.push(location);
+    });
+    return warm;
+  }
+
+  repeats(warm: readonly number[]): boolean {
+    const isNew = (location: number) => this.isRecent(this.heat.get(location)?.first ?? 0);
+    return warm.filter(isNew).length <= MOST_NEW_CODE * warm.length;
+  }
+
+  private isRecent(time: number): boolean {
+    return time >= (1 - RECENT_PART) * this.duration;
   }
 
   hottestFirst(locations: readonly number[]): number[] {

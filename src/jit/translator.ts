@@ -10,6 +10,7 @@ import { Layout } from "./layout.ts";
 import { Profile } from "./profile.ts";
 import { Regions, type Region } from "./regions.ts";
 import { Trace } from "./trace.ts";
+import { unoptimised } from "./unoptimised.ts";
 import type { SharedStore } from "./wasm-module.ts";
 
 export interface TranslationPolicy {
@@ -27,8 +28,10 @@ const CROSSING_LOSS = 12;
 /** A loss below this share of the cycles run is not worth curing. */
 const TOLERATED_LOSS = 0.004;
 const LOSS_TO_ADD_INSTRUCTION = 90_000;
-/** V8 has yet to compile the translator itself, so the first instructions that it translates cost three times as much. */
-const COLD_START = { instructions: 1200, extraLoss: 200_000 };
+/** V8 has yet to compile the translator itself, so the first instructions that it translates cost more. */
+const COLD_START = { instructions: 1200, extraLoss: 100_000 };
+/** A program that has begun to repeat itself usually goes on far longer, so the translator bets on that. */
+const LOSS_TO_BET = { fixed: 25_000_000, perInstruction: 25_000 };
 const LOSS_TO_MERGE_INSTRUCTION = 100_000;
 const FIRST_LOSS_TO_START_AGAIN = 4_000_000_000;
 /** While the program is still reaching new code, waiting this many times longer may save a rebuild. */
@@ -38,6 +41,10 @@ const INSTRUCTIONS_PER_BLOCK = 4;
 const LEAST_SHARE = 1e-5;
 /** Weighing up a translation takes time too, so it waits each time for the loss to grow by this factor. */
 const LOSS_BETWEEN_LOOKS = 1.15;
+/** Nor is a loss smaller than this worth a look. */
+const LEAST_LOSS = 2_000_000;
+/** While no more than this share of a slice has been interpreted, reviews can be this many slices apart. */
+const QUIET = { share: 0.25, slices: 32 };
 
 /** Translating is paid for from an allowance, so that code which defeats it runs hardly slower than interpreted. */
 const ALLOWANCE = { most: 1_500_000_000, perCycle: 0.01 };
@@ -96,8 +103,10 @@ export class Translator {
   }
 
   review(cycles: number): void {
+    const { slice, caution } = this.policy;
     const elapsed = Math.abs(cycles - this.lastReview);
-    if (elapsed < this.policy.slice) return;
+    if (elapsed < slice) return;
+    if (elapsed < caution * QUIET.slices * slice && this.profile.interpretedCycles < QUIET.share * slice) return;
     this.lastReview = cycles;
     const { interpretedCycles, newLocations } = this.profile.collect();
     if (this.codeMap.collectStray()) this.knowsMoreOpcodes = true;
@@ -108,17 +117,21 @@ export class Translator {
     this.allowance = Math.min(ALLOWANCE.most, this.allowance + elapsed * ALLOWANCE.perCycle);
     if (this.allowance === ALLOWANCE.most) this.codeMap.forgiveReloads();
     const loss = this.interpretingLoss + this.crossingLoss;
-    if (this.allowance >= 0 && loss > this.lossAtLastLook * LOSS_BETWEEN_LOOKS) this.consider(newLocations > 0);
+    const lossToLook = Math.max(caution * LEAST_LOSS, this.lossAtLastLook * LOSS_BETWEEN_LOOKS);
+    if (this.allowance >= 0 && loss > lossToLook) unoptimised(() => this.consider(newLocations > 0));
     else if (loss >= this.lossAtLastLook) return;
     this.lossAtLastLook = this.interpretingLoss + this.crossingLoss;
   }
 
   private consider(isUnsettled: boolean): void {
     const caution = this.policy.caution * (isUnsettled ? PATIENCE_WHILE_UNSETTLED : 1);
-    const freshSize = this.warmLocations().length * INSTRUCTIONS_PER_BLOCK;
-    const lossToAdd =
+    const warm = this.warmLocations();
+    const freshSize = warm.length * INSTRUCTIONS_PER_BLOCK;
+    const lossToAdd = Math.min(
       caution * freshSize * LOSS_TO_ADD_INSTRUCTION +
-      this.policy.caution * Math.min(freshSize, this.coldInstructions) * COLD_START.extraLoss;
+        this.policy.caution * Math.min(freshSize, this.coldInstructions) * COLD_START.extraLoss,
+      this.profile.repeats(warm) ? LOSS_TO_BET.fixed + freshSize * LOSS_TO_BET.perInstruction : Infinity,
+    );
     const busy = this.regions.all.filter(({ calls, entries }) => calls > 0 && !this.isUnstable(entries[0]));
     const toMerge = this.mostCalledThatFit(busy, freshSize);
     const worthMerging = (regions: Region[]) =>
@@ -165,7 +178,7 @@ export class Translator {
 
     this.translateRegion({ entries, others, followed }, [], true);
     this.translateRegion({ entries, others, followed }, toMerge, false);
-    this.profile.heat.clear();
+    this.profile.restart();
     this.interpretingLoss = 0;
     if (toMerge.length === 0) return;
     this.crossingLoss = 0;

@@ -38,14 +38,11 @@ export class BusCycles {
     return this.oneCycle(this.cpu.read(address));
   }
 
-  /** Reads a pointer. The caller works out the address of the high byte, because each mode wraps in its own way. */
+  /**
+   * Reads a pointer. The caller works out the address of the high byte, because each mode wraps in its own way. One
+   * wide load would be slower: it must wait for the stores of the two bytes to reach the cache.
+   */
   readWord(lowAddress: Expression, highAddress: Expression): Expression {
-    const adjacent = lowAddress.isConstant && highAddress.isConstant && highAddress.value === lowAddress.value + 1;
-    if (adjacent && !this.wasteIsVisible) {
-      const word = this.cpu.read(lowAddress, 2);
-      this.cpu.spend(2);
-      return word;
-    }
     const low = this.read(lowAddress);
     return this.cpu.hold(low.or(this.read(highAddress).shiftLeft(8)));
   }

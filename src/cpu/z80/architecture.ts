@@ -61,6 +61,7 @@ export function z80(): Architecture {
     modeBits: PREVIOUS_BITS,
     longestInstructionBytes: 4,
     decodesOpcodeFirst: true,
+    cycleCost: 0.4,
     scratchEnd: 0,
     registerCount: REGISTER_COUNT,
     cachedRegisterCount: CACHED_REGISTER_COUNT,
