@@ -1,14 +1,12 @@
 // What it costs to cross the Tube: loops of OS calls from machine code, and BASIC beside a BBC Micro. Each job is a
-// whole process, timed by its CPU, beside the build of another release that TUBE_RELEASE names.
+// whole process, beside the build of another release that TUBE_RELEASE names.
 import { join, resolve } from "node:path";
-import { fileURLToPath } from "node:url";
 import { temporaryFolder, TUBE } from "../test/support/command.js";
 import { checkAgreement } from "./listings.js";
 import { measure, missed } from "./measure.js";
 import { WORKLOADS } from "./workloads.js";
 
-const CPU_TIME = fileURLToPath(new URL("../scripts/release/cpu-time.cjs", import.meta.url));
-const RUNS = { quick: 1, full: 3 };
+const RUNS = { quick: 1, full: 5 };
 /** A quick run does this part of each job. */
 const QUICK_PART = 1 / 20;
 const CALLS_PER_UNIT = 50_000;
@@ -22,7 +20,7 @@ const callLoop =
 40 INC &70:BNE again:INC &71:BNE again:INC &72:BNE again:RTS:]
 50 !&70=-N%:CALL C%:PRINT PTR#H%:CLOSE#H%
 `;
-const integer = WORKLOADS.find(({ name }) => name === "integer").listing;
+const integer = WORKLOADS.find(({ name }) => name === "integer");
 
 /** `wanted` is how many times as fast as the first release each should be. */
 const JOBS = [
@@ -61,48 +59,55 @@ const JOBS = [
     units: 100,
     listing: callLoop("LDA &70:AND #63:CMP #13:BEQ P%+4:ORA #32:JSR &FFE3"),
   },
-  {
-    name: "master",
-    description: "2,000 million cycles of BASIC beside a Master 128",
-    wanted: 5,
-    units: 70,
-    listing: integer,
-    host: "master",
-  },
-  { name: "model-b", description: "The same beside a Model B", wanted: 5, units: 70, listing: integer, host: "b" },
-  { name: "medium", description: "The same on the native host", wanted: 1.7, units: 70, listing: integer },
+  ...[
+    ["master", "master", "Master 128"],
+    ["model-b", "b", "Model B"],
+  ].flatMap(([name, host, title]) => {
+    const job = { wanted: 5, listing: integer.listing, host };
+    return [
+      {
+        ...job,
+        name,
+        description: `The long \`integer\` job beside a ${title}`,
+        units: integer.sizes.full.ours,
+        isLong: true,
+      },
+      { ...job, name: `${name}-medium`, description: "The same, cut to 2,000 million cycles", units: 70 },
+    ];
+  }),
+  { name: "medium", description: "That on the native host", wanted: 1.7, units: 70, listing: integer.listing },
 ];
 
 async function runOn(command, { listing, host = "native" }, units, home) {
   const folder = temporaryFolder({ "job.bas": listing(units) });
   const args = [join(folder.path, "job.bas"), "--rom", "basic2", "--host", host, "--stats"];
   try {
-    const { report, ...run } = await measure(["--require", CPU_TIME, command, ...args], { home, memory: false });
-    return { ...run, cpuSeconds: Number(report) };
+    return await measure([command, ...args], { home, memory: false });
   } finally {
     folder.remove();
   }
 }
 
 async function compare(job, scale, home) {
-  const { name, wanted } = job;
+  const { name, wanted, isLong } = job;
   const units = Math.ceil(job.units * (scale === "quick" ? QUICK_PART : 1));
   const release = process.env.TUBE_RELEASE;
   const commands = release ? [TUBE, resolve(process.env.INIT_CWD ?? "", release, "dist", "tube.cjs")] : [TUBE];
   const runs = commands.map(() => []);
-  for (let round = 0; round < RUNS[scale]; round++) {
+  for (let round = 0; round < (isLong ? 1 : RUNS[scale]); round++) {
     for (const [index, command] of commands.entries()) runs[index].push(await runOn(command, job, units, home));
   }
-  const [ours, other] = runs.map((list) => list.sort((a, b) => a.cpuSeconds - b.cpuSeconds)[0]);
+  const [ours, other] = runs.map((list) => list.sort((a, b) => a.seconds - b.seconds)[0]);
   const { cycles } = ours.stats;
-  const figures = `${name}: ${ours.cpuSeconds.toFixed(2)} s of CPU, ${(cycles / ours.cpuSeconds / 1e6).toFixed(0)} MHz`;
+  const figures = `${name}: ${ours.seconds.toFixed(2)} s, ${(cycles / ours.seconds / 1e6).toFixed(0)} MHz`;
   if (!other) return console.log(`${figures}; set TUBE_RELEASE to the folder of another release, for a ratio`);
 
   checkAgreement(name, ["this build", ours], ["the other", other]);
-  if (cycles !== other.stats.cycles)
+  // After 2^31 of its cycles, the first release's BBC host takes its interrupts a little late.
+  if (cycles !== other.stats.cycles && !isLong)
     throw new Error(`${name}: the builds took ${cycles} and ${other.stats.cycles} cycles.`);
-  const ratio = other.cpuSeconds / ours.cpuSeconds;
-  console.log(`${figures}, ${ratio.toFixed(2)} times as fast as the other release's ${other.cpuSeconds.toFixed(2)} s`);
+  const ratio = other.seconds / ours.seconds;
+  console.log(`${figures}, ${ratio.toFixed(2)} times as fast as the other release's ${other.seconds.toFixed(2)} s`);
   if (scale === "full" && ratio < wanted) missed(`${name} should be ${wanted} times as fast as the first release`);
 }
 
