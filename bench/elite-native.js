@@ -10,7 +10,8 @@ import { missed } from "./measure.js";
 const DISC = "elite-sng45.ssd";
 /** Even at its slowest, the ship hits the planet after about 2,900. */
 const FRAMES = { quick: { ours: 200, peer: 10 }, full: { ours: 2000, peer: 100 } };
-const PICTURE_FRAMES = 200;
+/** For each of the figures that have no target. */
+const OTHER_FRAMES = 200;
 const MOST_STEPS_A_FRAME = 50;
 const SHARP_SIZE = { width: 1024, height: 992 };
 const LEAST_RATIO = 30;
@@ -76,19 +77,24 @@ async function onOurs({ createMachine }, frames) {
   oswrch.dials = (readings) => (counter.frames++, dials(readings));
 
   const player = await launch(machine);
-  const unseen = await framesPerSecond(player, counter, frames, () => machine.run({ seconds: 1 }));
   const withPicture = (draw) => async () => {
     const before = counter.frames;
     await machine.run({ seconds: STEP_SECONDS });
     if (counter.frames > before) draw();
   };
   const [screen, sharp] = [machine.screenshot(), machine.sharpView(SHARP_SIZE)];
-  const draws = { "the screen": () => machine.screenshot(screen), "the sharp view": () => machine.sharpView(sharp) };
-  const seen = [];
-  for (const [what, draw] of Object.entries(draws)) {
-    seen.push([what, await framesPerSecond(player, counter, PICTURE_FRAMES, withPicture(draw))]);
-  }
-  return { unseen, seen };
+  const rate = (count, step) => framesPerSecond(player, counter, count, step);
+  return {
+    drawn: await rate(
+      frames,
+      withPicture(() => machine.screenshot(screen)),
+    ),
+    sharp: await rate(
+      OTHER_FRAMES,
+      withPicture(() => machine.sharpView(sharp)),
+    ),
+    unseen: await rate(OTHER_FRAMES, () => machine.run({ seconds: 1 })),
+  };
 }
 
 export async function eliteNative(scale) {
@@ -102,10 +108,10 @@ export async function eliteNative(scale) {
   const report = (who, rate) =>
     console.log(`elite-native: ${who}: ${rate.toFixed(0)} frames a second, ${(rate / peer).toFixed(1)} times jsbeeb`);
   report("jsbeeb", peer);
-  const { unseen, seen } = await onOurs(parts, FRAMES[scale].ours);
-  report("ours", unseen);
-  for (const [what, rate] of seen) report(`ours, with a picture of ${what} after each`, rate);
+  const { drawn, sharp, unseen } = await onOurs(parts, FRAMES[scale].ours);
+  report("ours, with a picture of the screen after each", drawn);
+  report("ours, with the sharp view instead", sharp);
+  report("ours, with no picture", unseen);
   // jsbeeb draws a picture, so that is the figure to set beside it.
-  const [[, drawn]] = seen;
   if (scale === "full" && drawn < LEAST_RATIO * peer) missed(`Elite should draw ${LEAST_RATIO} times jsbeeb's frames`);
 }

@@ -31,5 +31,5 @@ test("the command's constants are written in where they are used, and it does th
   const { script, result } = await run({ now: () => 5 });
   const described = [12297, 7, 31337, 12296, "Code.space", ["space", "last", "name"], { LIMIT: 12297 }];
   expect(result).toEqual([described, 5, [1]]);
-  expect(script).toMatch(/=>\[12297,\w+,31337,12296,/);
+  expect(script.replaceAll("\n", "")).toMatch(/=>\[12297,\w+,31337,12296,/);
 });
