@@ -122,6 +122,8 @@ export interface Host extends Stateful {
   readonly waitingForTime: boolean;
   /** How long a front end may sleep during either kind of wait, by the clock that TIME follows. Infinity if for ever. */
   readonly secondsToNextEvent: number;
+  /** True while a tape is playing at its true speed, for which nobody wants to wait. */
+  readonly isLoadingTape?: boolean;
   /** What the host is polling, if nothing but the parasite can end its wait. */
   readonly tubeWait: TubeWait | null;
   /** The instruction that the host's processor is running or has just run, such as "&06A1". Null while it sleeps. */

@@ -31,7 +31,7 @@ export class DiscShelf {
 
   constructor(
     private readonly platform: Platform,
-    private readonly options: Pick<NodeMachineOptions, "sides" | "write">,
+    private readonly options: Pick<NodeMachineOptions, "sides" | "write" | "host">,
     private readonly notify: (notice: Notice) => void,
   ) {
     this.sides = options.sides === undefined ? undefined : oneOf("order of sides", options.sides, SIDE_ORDERS);
@@ -81,8 +81,11 @@ export class DiscShelf {
       this.notify(notice(`Using ${used.join(" and ")}. ${choiceNote(name, choices)}`));
     }
     for (const { disc } of discs) this.discs.add(disc);
-    for (const { notes, doubt } of discs)
-      for (const note of [...notes.map((note) => notice(note)), ...(doubt ? [doubt] : [])]) this.notify(note);
+    for (const { notes, doubt, flaw } of discs) {
+      // A BBC host plays the whole of a tape.
+      const worthSaying = notes.filter((note) => note !== flaw || (this.options.host ?? "native") === "native");
+      for (const note of [...worthSaying.map((note) => notice(note)), ...(doubt ? [doubt] : [])]) this.notify(note);
+    }
     return discs;
   }
 

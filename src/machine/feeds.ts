@@ -10,7 +10,7 @@ export const copyOfFrame = ({ width, height, rgba }: Frame): Frame => ({ width, 
 export class Feeds {
   /** Settles once the decoder has been loaded and connected. Null unless that is awaited. */
   pending: Promise<void> | null = null;
-  private samplesFrames = false;
+  samplesFrames = false;
   private readonly disconnect: { call?: () => void; finding?: () => void } = {};
 
   constructor(

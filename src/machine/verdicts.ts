@@ -1,7 +1,7 @@
 // Notices when software has failed in a way that leaves the machine looking well, or that gives no cause, and says so.
 import { notice, type Notice } from "../base/advice.ts";
 import type { StrayJump } from "../parasite/parasite.ts";
-import { type BootFailure, findBootFailure } from "../software/boot.ts";
+import { type BootFailure, findBootFailure, findLanguageFailure } from "../software/boot.ts";
 import type { Runner } from "./runner.ts";
 
 /** Enough for the longest error, and a prompt. */
@@ -25,12 +25,12 @@ export class Verdicts {
     const { plan, recipe } = runner.build;
     const { software, needs, discs } = plan;
     const isBooted = software ? software.kind === "disc" : Boolean(recipe.boot ?? needs.bootsItself);
-    this.isBooting = isBooted && discs.length > 0 && runner.parasite.cycles === 0;
+    this.isBooting = (software?.kind === "language" || (isBooted && discs.length > 0)) && runner.parasite.cycles === 0;
     this.wasRunning = runner.programRunning;
   }
 
   notePrinted(text: string): void {
-    if (this.isBooting) this.text = (this.text + text).slice(-TEXT_KEPT);
+    if (text) this.text = (this.text + text).slice(-TEXT_KEPT);
   }
 
   /** Any wild jump that the second processor has made, and that has yet to be reported. */
@@ -54,6 +54,8 @@ export class Verdicts {
     if (this.isBooting && isAtPrompt) this.reviewBoot();
     if (isFatal && (hasEnded || isAtPrompt || runner.deadlock)) this.fail(this.takeStray());
     else if (hasEnded && runner.state.exitStatus !== 0) this.fail(this.causeOfEnd());
+    const advice = hasEnded && plan.software?.explainEnd?.(runner.follower.home, this.text, plan);
+    if (advice) this.notify(advice);
     if (this.mild && !inputMayCome) {
       this.fail(this.mild);
       this.mild = undefined;
@@ -72,7 +74,10 @@ export class Verdicts {
     const { follower, build, lastError, refusal } = this.runner;
     this.isBooting = false;
     if (refusal) return;
-    const failure = findBootFailure({ home: follower.home, text: this.text, error: lastError }, build.plan);
+    const { software } = build.plan;
+    const prompt = { home: follower.home, text: this.text, error: lastError };
+    const failure =
+      software?.kind === "language" ? findLanguageFailure(prompt, software.name) : findBootFailure(prompt, build.plan);
     if (failure?.isMild) this.mild = failure;
     else if (failure) this.fail(failure);
   }

@@ -22,6 +22,7 @@ export class DiscFile {
   readonly disc: Disc;
   readonly contents: Contents;
   readonly doubt: OpenedDisc["doubt"];
+  readonly flaw: OpenedDisc["flaw"];
   readonly notes: OpenedDisc["notes"];
   readonly choices: OpenedDisc["choices"];
   private readonly container: OpenedDisc["container"];
@@ -49,13 +50,14 @@ export class DiscFile {
 
   private constructor(
     path: string,
-    { disc, contents, doubt, container, notes, choices }: OpenedDisc,
+    { disc, contents, doubt, flaw, container, notes, choices }: OpenedDisc,
     options: DiscFileOptions,
   ) {
     this.path = path;
     this.disc = disc;
     this.contents = contents;
     this.doubt = doubt;
+    this.flaw = flaw;
     this.write = options.write ?? false;
     this.notify = options.notify ?? warnInNode;
     this.store = storeFor(path, disc);

@@ -29,6 +29,13 @@ export function bootOptionOf({ disc, contents }: RecognisedDisc): number | undef
   return contents === "dfs" && sector ? (sector[6] >> 4) & 3 : undefined;
 }
 
+/** For a language that was given as the file. Only an error that it does not handle leads to the client's prompt. */
+export function findLanguageFailure({ home, text, error }: FirstPrompt, name: string): BootFailure | undefined {
+  if (home.side !== "parasite" || !error || !CLIENT_PROMPT.test(text)) return undefined;
+  const problem = `${name} did not start: it stopped with the error "${error}". If it is one of a set, fit the other ROMs too.`;
+  return notice(problem);
+}
+
 /** For the disc in drive 0. */
 export function findBootFailure({ home, text, error }: FirstPrompt, parts: Parts): BootFailure | undefined {
   const { cpu, resident, discs } = parts;

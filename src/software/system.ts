@@ -138,6 +138,8 @@ export interface Software {
   source?(cpu: CpuView, side: Home["side"], home: Home): Promise<Source | undefined>;
   /** Once it has ended in an error: a likely reason, and its cure. */
   explainError?(parts: Parts): Notice | undefined;
+  /** Once it has ended, perhaps by trapping an error, with these as its last words: what would let it go on. */
+  explainEnd?(home: Home, text: string, parts: Parts): Notice | undefined;
   /** Where in the file the line of some number is, from 1. */
   fileLineOf?(lineNumber: number): number | undefined;
 }

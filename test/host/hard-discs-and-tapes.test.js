@@ -1,4 +1,4 @@
-// Hard discs under Acorn's ADFS and under ours, and tapes on the native host.
+// Hard discs under Acorn's ADFS and under ours, and tapes.
 import { describe, expect, test } from "vitest";
 import { ScsiAdapter } from "../../src/chips/scsi-adapter.ts";
 import { createMachine } from "../../src/index.ts";
@@ -123,9 +123,27 @@ describe("a tape", () => {
     );
   });
 
-  test("is refused by a BBC host", async () => {
-    await expect(createMachine({ host: "master", ...FIRMWARE.master, discs: [tape] })).rejects.toThrow(
-      "has no recorder",
-    );
+  test.each(["b", "master"])("plays through the serial ULA and the ACIA of host %s", async (host) => {
+    const machine = await createMachine({ host, ...FIRMWARE[host], file: { name: "a.uef", bytes: tape } });
+    await machine.waitForText("one");
+    // The MOS has stopped the motor, and a snapshot keeps the tape's place.
+    const saved = machine.snapshot();
+    await machine.waitForText("two");
+    machine.restore(saved);
+    machine.output = "";
+    await machine.waitForText("two");
+    expect(machine.output).toMatch(/Searching[^]*PART +00/);
   });
+
+  test("is not waited for at its true speed", async () => {
+    const long = tapeWith([file("LONG", new Uint8Array(0x1000).fill(0x60), { load: 0x2000, exec: 0x2000 })]);
+    const machine = await createMachine({
+      host: "b",
+      cpu: "none",
+      ...FIRMWARE.b,
+      file: { name: "a.uef", bytes: long },
+    });
+    // The tape is most of a minute long, which is more than a test is given.
+    expect(await machine.play({ speed: "real", until: "0F 1000" })).toMatchObject({ reason: "found" });
+  }, 20_000);
 });

@@ -1,6 +1,8 @@
 // Software is started again on the machine that it shows it needs, or the user is told the whole of what to do.
 import { readdirSync } from "node:fs";
 import { describe, expect, test } from "vitest";
+import { assemble } from "../../src/asm/assemble.ts";
+import { file, tapeWith } from "../media/disc/support.js";
 import { corpusPath, inCorpus } from "../support/corpus.js";
 import { folderWith, useRomStore } from "../support/sandbox.js";
 
@@ -94,6 +96,11 @@ describe("a disc", () => {
     expect(stderr).toMatch(/^tube: a.ssd has shown nothing for 20 seconds.* Try --host master --cpu none.*\n$/);
   });
 
+  test("that wants hardware which is not emulated is said to", async () => {
+    const { stderr } = await bootDisc(`LDA #&40:STA &FE22:${ASK}`, ["--host", "b", "--cpu", "none"]);
+    expect(stderr).toMatch(/^tube: This program drives a VideoNuLA, which is not emulated.*\n$/);
+  });
+
   test("is given the same input again", async () => {
     const code = `JSR &FFE0:PHA:${WAIT_FOR_VSYNC}:PLA:JSR &FFEE:JSR &FFE0:JSR &FFEE`;
     const { stdout, stderr } = await bootDisc(code, [], { input: "xy" });
@@ -118,6 +125,49 @@ describe("a disc", () => {
   });
 });
 
+/** A ROM's header, with these two entries. */
+const header = (type, language, service = "RTS:BRK:BRK") => `ORG &8000:.start ${language}:${service}
+  EQUB ${type}, copyright - start, 1:EQUS "Demo":.copyright EQUB 0:EQUS "(C)", 0`;
+const SAY_OK = "LDA #'O':JSR &FFEE:LDA #'K':JSR &FFEE:.wait JSR &FFE0:JMP wait";
+const bytesOf = (source) => assemble(source).program.bytes;
+
+describe("a ROM", () => {
+  const run = (bytes, input) =>
+    tube(["a.rom", "--until", "OK", "--seconds", "5"], { files: { "a.rom": bytes }, input });
+
+  test("that starts as a language, and is not marked as one, goes to a Model B", async () => {
+    const rom = bytesOf(`${header("&82", "JMP main", "JMP service")}
+      .service CMP #4:BEQ enter:RTS:.enter LDA #142:JMP &FFF4:.main CLI:${SAY_OK}`);
+    const { status, stderr } = await run(rom, "*DEMO\n");
+    expect([status, stderr]).toEqual([0, expect.stringMatching(/\*DEMO may start it.*\n.*--host b --cpu none.*\n$/)]);
+  });
+
+  test("that stops with an error as it starts is said to", async () => {
+    const rom = bytesOf(`${header("&C2", "JMP main")}
+      .main LDX #LO(other):LDY #HI(other):JMP &FFF7:.other EQUS "OTHERHALF", 13`);
+    expect((await run(rom)).stderr).toMatch(/a.rom did not start: .*"Bad command.* one of a set/);
+  });
+
+  test("of 32K has its banks switched", async () => {
+    const bank = (code) => bytesOf(`${header("&C2", "JMP main")}:.main CLI:${code}:SKIPTO &BFFF:BRK`);
+    const rom = Buffer.concat([bank("BIT &BFFC:.halt JMP halt"), bank(`BIT &BFF8:${SAY_OK}`)]);
+    expect(await run(rom)).toMatchObject({ status: 0, stderr: "" });
+  });
+});
+
+test("machine code that objects to a Tube is started again without one", async () => {
+  const code = 'ORG &2000:LDA #&EA:LDX #0:LDY #&FF:JSR &FFF4:TXA:BEQ alone:BRK:EQUS 1, "No", 0:.alone RTS';
+  const { status, stderr } = await tube(["a.bin", "--load", "2000"], { files: { "a.bin": bytesOf(code) } });
+  expect([status, stderr]).toEqual([0, expect.stringMatching(/gives up on this machine.* --cpu none/)]);
+});
+
+test("a tape with a loader of its own goes to a Model B", async () => {
+  const code = file("GAME", bytesOf(`ORG &2000:${SAY_OK}`), { load: 0x2000, exec: 0x2000 });
+  const tape = tapeWith([code], (block) => [...block, ...new Uint8Array(100)]);
+  const { status, stderr } = await tube(["a.uef", "--until", "OK", "--seconds", "9"], { files: { "a.uef": tape } });
+  expect([status, stderr]).toEqual([0, expect.stringMatching(/needs a cassette recorder.* --host b --cpu none.\n$/)]);
+});
+
 describe("a listing", () => {
   const run = async (text) => {
     const cwd = folderWith({ "a.bas": text });
@@ -134,6 +184,11 @@ describe("a listing", () => {
     const { status, stdout, stderr } = await run('PRINT "once":?&FE21=7:PRINT HIMEM');
     expect([status, stdout.split(/\s+/)]).toEqual([0, ["once", String(0x7c00), ""]]);
     expect(stderr).toMatch(/Starting again with --cpu none\./);
+  });
+
+  test("that reports running out of memory is told of HIBASIC", async () => {
+    expect((await run("ON ERROR REPORT:END\nDIM A% 40000")).stderr).toMatch(/out of memory.* --rom hibasic3/);
+    expect((await run("ON ERROR END\nDIM A% 40000")).stderr).toBe("");
   });
 
   test("that pokes the screen is left where it is, with advice", async () => {

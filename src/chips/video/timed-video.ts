@@ -32,6 +32,8 @@ const FRAME_CYCLES = 312 * 128;
 
 export class TimedVideo {
   readonly state;
+  /** The registers that a VideoNuLA adds have been written. Here they are the ULA's own again. No part of the state. */
+  hasSeenNula = false;
 
   private readonly video: Video;
   private readonly newRenderer: () => Renderer;
@@ -141,6 +143,7 @@ export class TimedVideo {
 
   writeUla(address: number, value: number, now: number): void {
     this.catchUp(now);
+    if (address & 2) this.hasSeenNula = true;
     if (address & 1) {
       this.video.writePalette(value);
     } else {

@@ -6,6 +6,8 @@ import { clamp } from "../../base/numbers.ts";
 import type { SoundListener } from "../../chips/sn76489.ts";
 import type { Frame } from "../../chips/video/frame.ts";
 import type { Disc } from "../../media/disc/disc.ts";
+import { isTape } from "../../media/disc/slots.ts";
+import { startingCommand } from "../../media/tape/tape-volume.ts";
 import { HOST_ADDRESSES } from "../../tube/protocol.ts";
 import type { TubeUla } from "../../tube/ula.ts";
 import type { TubeWait } from "../../tube/waiting.ts";
@@ -20,7 +22,7 @@ import { Board } from "../board/board.ts";
 import { Commands } from "./commands.ts";
 import { FilingPause } from "./filing-pause.ts";
 import { Fingers } from "./fingers.ts";
-import { configureClock, fitRoms, refuseTape, suitsAdfs } from "./fittings.ts";
+import { configureClock, fitRoms, suitsAdfs } from "./fittings.ts";
 import { CYCLES_PER_MICROSECOND, HOST_HZ, MODELS } from "../board/models.ts";
 import { MosCalls } from "./mos-calls.ts";
 import type { BbcHostOptions } from "./options.ts";
@@ -73,13 +75,13 @@ export class BbcHost implements Host {
     private readonly options: BbcHostOptions,
   ) {
     const { program, socket = "external", discs = [], filingRom } = options;
-    discs.forEach(refuseTape);
     const model = MODELS[options.model];
     const { mos, roms } = fitRoms(options);
     const clock = model.isMaster ? configureClock(roms, options) : undefined;
     const tube = new TubeSocket(ula, parasite);
     tube.connect();
     const board = (this.board = new Board({ model, mos, roms, clock, discs, tube, socket }));
+    board.cassette.load(discs.find(isTape));
     const { ram } = board.memory.state;
     this.processor = {
       variant: model.cpu,
@@ -188,6 +190,10 @@ export class BbcHost implements Host {
     return wait && { ...wait, mayRaiseEvent: this.peek(EVENT_FLAGS.address, EVENT_FLAGS.count).some(Boolean) };
   }
 
+  get isLoadingTape(): boolean {
+    return this.board.cassette.isPlaying;
+  }
+
   get address(): string {
     return hex(this.board.cpu.instructionAddress, 4);
   }
@@ -247,8 +253,9 @@ export class BbcHost implements Host {
   }
 
   insertDisc(drive: number, disc: Disc | undefined): void {
-    refuseTape(disc);
     this.board.drives.insert(drive, disc);
+    this.board.cassette.load(this.discs.find(isTape));
+    if (isTape(disc)) this.board.cassette.rewind(this.now / CYCLES_PER_MICROSECOND);
   }
 
   get discs(): readonly (Disc | undefined)[] {
@@ -324,7 +331,11 @@ export class BbcHost implements Host {
     const { filingRom } = this.options;
     filingRom?.reset(isPowerOn || heldKey === Key.ctrl ? "hard" : "soft");
     this.stopReason = undefined;
-    if (heldKey !== undefined) this.fingers.holdUntil(heldKey, this.now + BREAK_KEY_TIME);
+    const [tape] = this.discs;
+    if (tape && isTape(tape) && heldKey === Key.shift) {
+      this.board.cassette.rewind(this.now / CYCLES_PER_MICROSECOND);
+      this.type(textBytes(`*TAPE\r${startingCommand(tape)}`));
+    } else if (heldKey !== undefined) this.fingers.holdUntil(heldKey, this.now + BREAK_KEY_TIME);
     if (this.adfsKey) this.adfsKey.state.isDue = !filingRom?.startsFirst && suitsAdfs(this.board.drives.discs[0]);
     this.board.reset(isPowerOn);
   }

@@ -1,10 +1,10 @@
 // What a machine has in it when it is switched on: its ROMs and, on a Master, the settings in its CMOS RAM.
-import { use } from "../../base/advice.ts";
 import { InputError } from "../../base/errors.ts";
 import { FIRST_RAM_BYTE, Rtc146818 } from "../../chips/rtc146818.ts";
 import type { Disc } from "../../media/disc/disc.ts";
 import { isAdfsShape } from "../../media/disc/geometry.ts";
-import { adfsStartsHard, inSlots, isTape, startingDisc } from "../../media/disc/slots.ts";
+import { adfsStartsHard, inSlots, startingDisc } from "../../media/disc/slots.ts";
+import { carrierOf } from "../../media/rom-carriers.ts";
 import { readRomHeader, ROM_BYTES } from "../../media/rom-header.ts";
 import { SLOTS } from "../host.ts";
 import type { BbcHostOptions } from "./options.ts";
@@ -37,11 +37,6 @@ const slotTitled = (roms: Slots, title: RegExp) =>
 
 export const suitsAdfs = (disc: Disc | undefined): boolean => disc !== undefined && isAdfsShape(disc.geometry);
 
-export function refuseTape(disc: Disc | undefined): void {
-  if (disc && isTape(disc))
-    throw new InputError(`${disc.name} is a tape, and this host has no recorder.`, use({ host: "native" }));
-}
-
 /** The slots of the filing system to start with, and of one that might start instead. Either may be -1. */
 function filingSystems(roms: Slots, { discs = [], filingRom }: BbcHostOptions): [wanted: number, other: number] {
   const [dfs, adfs] = [slotTitled(roms, /(?<!A)DFS/), slotTitled(roms, /ADFS/)];
@@ -59,7 +54,8 @@ export function fitRoms(options: BbcHostOptions): { mos: Uint8Array; roms: Slots
     const bank = 1 + slot - MASTER_CHIP.firstSlot;
     const builtIn = model === "master" && bank > 0 ? mos.subarray(bank * ROM_BYTES, (bank + 1) * ROM_BYTES) : undefined;
     const rom = options.roms?.[slot] ?? builtIn;
-    if (rom && rom.length > ROM_BYTES) throw new InputError(`The ROM for slot ${slot} is larger than its 16K socket.`);
+    if (rom && rom.length > ROM_BYTES && !carrierOf(rom))
+      throw new InputError(`The ROM for slot ${slot} is larger than its 16K socket.`);
     return rom;
   });
   if (options.filingRom) {

@@ -11,7 +11,9 @@ import type { Video } from "../../chips/video/video.ts";
 import { Wd1770 } from "../../chips/wd1770.ts";
 import { encodeHostCore, HostCpu, type TimedBus } from "../../cpu/mos6502/host-cpu.ts";
 import type { Disc } from "../../media/disc/disc.ts";
+import { ROM_ADDRESS, ROM_BYTES } from "../../media/rom-header.ts";
 import { FloppyDrives } from "../floppy-drives.ts";
+import { Cassette } from "./cassette.ts";
 import { Access, Memory, Ram } from "./memory.ts";
 import { CYCLES_PER_MICROSECOND, type DeviceName, type Model, MODELS } from "./models.ts";
 import { Mouse } from "./mouse.ts";
@@ -73,6 +75,7 @@ export class Board implements Stateful {
   nextEvent = 0;
 
   private readonly acia = new Acia6850();
+  readonly cassette = new Cassette(this.acia);
   private readonly fdc: Wd1770;
   private readonly scsi: ScsiAdapter | undefined;
   /** For each address from the start of `DEVICES`. */
@@ -84,7 +87,9 @@ export class Board implements Stateful {
       read: (address, cycle) => this.read(address, cycle),
       write: (address, value, cycle) => this.write(address, value, cycle),
     };
-    this.cpu = new HostCpu({ variant: model.cpu, devices: DEVICES, bus, memory: ram.paged, prebuiltCore });
+    const hasCarrier = parts.roms.some((rom) => rom && rom.length > ROM_BYTES);
+    const core = hasCarrier ? this.throughCarriers(bus) : { devices: DEVICES, bus, prebuiltCore };
+    this.cpu = new HostCpu({ variant: model.cpu, memory: ram.paged, ...core });
     this.memory = new Memory(this.cpu, ram, !parts.ram, model.isMaster, parts.mos, parts.roms);
     this.video = new TimedVideo(
       this.memory.main,
@@ -109,12 +114,26 @@ export class Board implements Stateful {
       mouse: this.mouse.state,
       adc: this.adc.state,
       acia: this.acia.state,
+      cassette: this.cassette.state,
       drives: this.drives.state,
       fdc: this.fdc.state,
       ...(this.scsi && { scsi: this.scsi.state }),
       tube: this.tube.state,
       nmi: false,
     };
+  }
+
+  /** A carrier must see every access to its ROM, so all the ROMs are reached as devices are. That is several times slower. */
+  private throughCarriers(devices: TimedBus) {
+    const bus: TimedBus = {
+      read: (address, cycle) => {
+        this.memory.touch(address);
+        return address < DEVICES.start ? this.cpu.peek(address) : devices.read(address, cycle);
+      },
+      write: (address, value, cycle) =>
+        address < DEVICES.start ? this.cpu.poke(address, value) : devices.write(address, value, cycle),
+    };
+    return { devices: { start: ROM_ADDRESS, end: DEVICES.end }, bus };
   }
 
   private devices(): Record<DeviceName, Device> {
@@ -125,7 +144,12 @@ export class Board implements Stateful {
         read: (offset) => video.readCrtc(offset),
         write: (offset, value, cycle) => video.writeCrtc(offset, value, cycle),
       },
-      acia: { read: (offset) => acia.read(offset & 1), write: (offset, value) => acia.write(offset & 1, value) },
+      acia: {
+        read: (offset) => acia.read(offset & 1),
+        write: (offset, value) => acia.write(offset & 1, value),
+        peek: (offset) => acia.peek(offset & 1),
+      },
+      serialUla: { write: (_, value, cycle) => this.cassette.write(value, microseconds(cycle)) },
       videoUla: { write: (offset, value, cycle) => video.writeUla(offset, value, cycle) },
       romSelect: {
         read: () => (this.parts.model.isMaster ? memory.state.romSelect : FLOATING),
@@ -204,6 +228,7 @@ export class Board implements Stateful {
       this.mouse.advance(now);
       this.adc.advance(now);
       this.fdc.advance(now);
+      this.cassette.advance(now);
       this.propagate(due);
     }
   }
@@ -218,7 +243,14 @@ export class Board implements Stateful {
     if (nmi && !state.nmi) cpu.triggerNmi(cycle);
     state.nmi = nmi;
 
-    const slow = Math.min(systemVia.nextEvent, userVia.nextEvent, this.mouse.nextEvent, adc.nextEvent, fdc.nextEvent);
+    const slow = Math.min(
+      systemVia.nextEvent,
+      userVia.nextEvent,
+      this.mouse.nextEvent,
+      adc.nextEvent,
+      fdc.nextEvent,
+      this.cassette.nextEvent,
+    );
     this.nextEvent = Math.min(slow * CYCLES_PER_MICROSECOND, this.video.nextEvent);
     cpu.endRunBy(this.nextEvent);
   }

@@ -5,7 +5,9 @@
 //   &C000-&FFFF  The MOS. On a Master, 8K of filing system RAM can cover the VDU driver at the start of it
 import type { Stateful } from "../../base/state.ts";
 import { type HostCpu, newPagedMemory, type PagedMemory } from "../../cpu/mos6502/host-cpu.ts";
+import { carrierOf } from "../../media/rom-carriers.ts";
 import { ROM_BYTES } from "../../media/rom-header.ts";
+import { RomCarrier } from "./rom-carrier.ts";
 
 /** These hold RAM, unless a ROM is fitted. */
 const RAM_SLOTS = { first: 4, end: 8 };
@@ -77,6 +79,7 @@ export class Memory implements Stateful {
   readonly mos: Uint8Array;
 
   private readonly layout: Ram["layout"];
+  private readonly carriers = new Map<number, RomCarrier>();
 
   /** @param ownsRam False if all but the sideways RAM is in some other part's state. */
   constructor(
@@ -90,16 +93,24 @@ export class Memory implements Stateful {
     const { memory } = cpu;
     const layout = (this.layout = ram.layout);
     this.mos = memory.subarray(layout.mos, layout.nowhere);
-    this.state = { ram: ownsRam ? memory.subarray(0, layout.roms) : ram.sideways, romSelect: 0, accessControl: 0 };
     this.main = memory.subarray(layout.main, MAIN.end);
     this.shadow = memory.subarray(layout.shadow, layout.sidewaysRam);
     memory.fill(UNPROGRAMMED, layout.roms).set(mos, layout.mos);
     roms.forEach((rom, slot) => {
       if (!rom) return;
+      const socket = memory.subarray(layout.roms + slot * ROM_BYTES).subarray(0, ROM_BYTES);
+      const carrier = carrierOf(rom);
+      if (carrier) return void this.carriers.set(slot, new RomCarrier(carrier, rom, socket));
       // An 8K chip has one address line fewer, and so appears twice.
-      if (rom.length === ROM_BYTES / 2) memory.set(rom, layout.roms + slot * ROM_BYTES + rom.length);
-      memory.set(rom, layout.roms + slot * ROM_BYTES);
+      if (rom.length === ROM_BYTES / 2) socket.set(rom, rom.length);
+      socket.set(rom);
     });
+    this.state = {
+      ram: ownsRam ? memory.subarray(0, layout.roms) : ram.sideways,
+      romSelect: 0,
+      accessControl: 0,
+      ...(this.carriers.size > 0 && { carriers: [...this.carriers.values()].map(({ state }) => state) }),
+    };
     cpu.map(MAIN, layout.main, layout.main);
     cpu.map(MOS, layout.mos, layout.nowhere);
   }
@@ -108,11 +119,17 @@ export class Memory implements Stateful {
     const { layout } = this;
     this.state.romSelect = value;
     const slot = value & RomSelect.slot;
+    this.carriers.get(slot)?.show();
     if (slot >= RAM_SLOTS.first && slot < RAM_SLOTS.end && !this.roms[slot]) {
       const bank = layout.sidewaysRam + (slot - RAM_SLOTS.first) * ROM_BYTES;
       this.cpu.map(SIDEWAYS, bank, bank);
     } else this.cpu.map(SIDEWAYS, layout.roms + slot * ROM_BYTES, layout.nowhere);
     if (this.isMaster && value & RomSelect.privateRam) this.cpu.map(PRIVATE, layout.private, layout.private);
+  }
+
+  /** Lets a ROM's carrier see an address. */
+  touch(address: number): void {
+    if (address < SIDEWAYS.end) this.carriers.get(this.state.romSelect & RomSelect.slot)?.touch(address);
   }
 
   controlAccess(value: number): void {

@@ -9,6 +9,7 @@ export const CYCLES_PER_MICROSECOND = 2;
 export type DeviceName =
   | "crtc"
   | "acia"
+  | "serialUla"
   | "videoUla"
   | "romSelect"
   | "accessControl"
@@ -39,7 +40,7 @@ export const MODELS = {
     sheila: [
       [0x00, "crtc", 1],
       [0x08, "acia", 1],
-      [0x10, "nothing", 1], // The serial ULA, which has only baud rates and the cassette motor to set.
+      [0x10, "serialUla", 1],
       [0x20, "videoUla", 2],
       [0x30, "romSelect", 2],
       [0x40, "systemVia", 1],
@@ -59,7 +60,7 @@ export const MODELS = {
     sheila: [
       [0x00, "crtc", 1],
       [0x08, "acia", 1],
-      [0x10, "nothing", 1],
+      [0x10, "serialUla", 1],
       [0x18, "adc", 1],
       [0x20, "videoUla", 2],
       [0x24, "driveLatch", 2],

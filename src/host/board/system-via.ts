@@ -25,6 +25,8 @@ const PortB = {
   clockSelect: 0x40,
   clockAddress: 0x80,
 } as const;
+/** With a handshake, and without. */
+const PORT_A_REGISTERS = [1, 15];
 const KEY_IS_DOWN = 0x80;
 const MICROSECOND = 1e-6;
 
@@ -36,6 +38,8 @@ export class SystemVia implements Stateful {
     readA: () => this.slowBusInputs(),
     readB: () => ~(this.state.fireButtons << 4) & 0xff,
   });
+  /** How many times the CPU has read whether a key is down. It is no part of the state. */
+  keyReads = 0;
   /** A host that has a sound chip already replaces this. */
   writeSound = (byte: number, seconds: number): void => this.sound.write(byte, seconds);
 
@@ -56,6 +60,7 @@ export class SystemVia implements Stateful {
 
   read(register: number, now: number): number {
     const value = this.via.read(register, now);
+    if (!(this.state.latch & Latch.keyboardScans) && PORT_A_REGISTERS.includes(register)) this.keyReads++;
     this.scanKeyboard();
     return value;
   }

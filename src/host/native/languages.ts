@@ -1,6 +1,7 @@
 // Sideways ROMs, and starting a language: its title is printed, its 16K are copied across, and the parasite enters it.
+import { use } from "../../base/advice.ts";
 import { hexDigits } from "../../base/hex.ts";
-import { MosError, mosError } from "../../media/mos-error.ts";
+import { MosError, mosError, refusalError } from "../../media/mos-error.ts";
 import { ROM_ADDRESS, readRomHeader } from "../../media/rom-header.ts";
 import type { RomHeader } from "../../media/rom-header.ts";
 import { relocated, unrelocated } from "../../media/rom-relocation.ts";
@@ -23,6 +24,8 @@ import { Variable } from "./variables.ts";
 import type { Variables } from "./variables.ts";
 
 const NO_SLOT = 0xff;
+/** Where the MOS keeps the slot that is paged in. */
+const CURRENT_ROM = 0xf4;
 /** Added to OSBYTE 142's slot, to copy a language to where it was built. */
 const NO_RELOCATION = 0x40;
 
@@ -144,6 +147,14 @@ export class Languages implements Service {
   private languageIn(slot: number): { rom: Uint8Array; header: RomHeader } {
     const rom = this.images[slot];
     const header = rom && readRomHeader(rom);
+    // Only a Model B with no Tube takes a ROM's word for it, and some ROMs rely on that to keep off a second processor.
+    const isItsOwnCall = this.mos.memory.state.bytes[CURRENT_ROM] === slot;
+    if (header && !header.isLanguage && isItsOwnCall) {
+      throw refusalError(
+        `${header.title} starts as a language, though it is not marked as one`,
+        use({ host: "b", cpu: "none" }),
+      );
+    }
     if (!rom || !header?.isLanguage) throw new MosError(0, "This is not a language");
     return { rom, header };
   }

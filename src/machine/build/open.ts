@@ -23,7 +23,7 @@ import { fillDrives, openSwaps, resumeFolderDrive } from "./drives.ts";
 import { chooseParts, DRIVES, plan, type Recipe } from "./plan.ts";
 import { readFile } from "./read-file.ts";
 import { chooseRoms, givenRoms } from "./roms.ts";
-import { isLanguage } from "./sideways.ts";
+import { howToStart, isLanguage } from "./sideways.ts";
 
 /** The options, once the file and discs that they name have been read. */
 interface Order {
@@ -54,11 +54,9 @@ export async function openMachine(
   const { software, path } =
     options.file === undefined || options.file === null ? {} : await readFile(options.file, platform, has64K);
   for (const warning of software?.assembly?.warnings ?? []) listeners.notify(notice(warningText(warning)));
-  if (software?.kind === "language" && !isLanguage(software)) {
-    listeners.notify(
-      notice(`${software.name} is not a language, so it is fitted but not entered. *HELP may list its commands.`),
-    );
-  }
+  const isService = software?.kind === "language" && !isLanguage(software);
+  // It has been said already, if this is the ROM's second machine.
+  if (isService && Object.keys(changes).length === 0) listeners.notify(notice(howToStart(software)));
   const fileAsDisc = software?.kind === "disc" ? [software.assembly ? software : (path ?? software)] : [];
   const discs = await openDiscs(
     shelf,

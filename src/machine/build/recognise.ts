@@ -11,7 +11,7 @@ import type { Candidate, Certainty, Claim, Needs, Software } from "../../softwar
 import { SYSTEMS } from "../../software/systems.ts";
 import { HOST_ADDRESSES } from "../../tube/protocol.ts";
 import { isSnapshot } from "../snapshot/signature.ts";
-import { isRomImage } from "./sideways.ts";
+import { FOR_A_CARRIER, isRomImage } from "./sideways.ts";
 
 /** Where a sideways ROM runs, and where HI BASIC does. */
 const LANGUAGE_ADDRESSES = [0x8000, 0xb800];
@@ -44,7 +44,7 @@ export async function recognise(file: File): Promise<Software> {
     throw new InputError(`${name} is over ${inMegabytes(LARGEST.source)}, too large to be a program.`);
   }
   if (bytes.length % ROM_BYTES === 0 && readRomHeader(bytes)) {
-    throw new InputError(`${name} is a ROM of more than 16K, which needs paging hardware that no host here has.`);
+    throw new InputError(`${name} is a ROM of more than 16K, for a carrier board that is not one of those emulated.`);
   }
   if (isWebPage(bytes)) throw new InputError(`${name} is a web page, not a program.`);
   throw new InputError(
@@ -66,7 +66,7 @@ function boardFor(rom: Uint8Array): CpuName | undefined {
 }
 
 function language(name: string, bytes: Uint8Array): Software {
-  return { kind: "language", name, bytes, needs: { cpu: boardFor(bytes) } };
+  return { kind: "language", name, bytes, needs: bytes.length > ROM_BYTES ? FOR_A_CARRIER : { cpu: boardFor(bytes) } };
 }
 
 /** A program decides, if there is one. Otherwise the disc in drive 0 does. */

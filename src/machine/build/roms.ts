@@ -71,6 +71,10 @@ const knownRoms = (names: readonly string[]) => names.flatMap((name) => knownRom
 const mayWantAdfs = ({ cpu, discs }: Plan): boolean =>
   cpu.socket !== "empty" || discs.some(({ disc }) => isAdfsShape(disc.geometry));
 
+/** A tape's programs need all the memory that a disc filing system would take. */
+const hasOnlyTape = ({ cpu, discs }: Plan): boolean =>
+  cpu.socket === "empty" && discs.length > 0 && discs.every(({ contents }) => contents === "tape");
+
 /** With no store there are no defaults, but for the built-in client and BASIC. */
 export function chooseRoms(
   plan: Plan,
@@ -95,8 +99,9 @@ export function chooseRoms(
 
   const sources = checkList("roms", options.roms);
   const given = search.readAll(sources);
+  const filingSystems = hasOnlyTape(plan) ? [] : firmware?.roms;
   const roms = [
-    ...search.readAll(firmware?.roms.filter((name) => name !== firmware.adfs || mayWantAdfs(plan))),
+    ...search.readAll(filingSystems?.filter((name) => name !== firmware?.adfs || mayWantAdfs(plan))),
     ...given,
   ];
   // BASIC is added unless there is a language already, or the list is empty. A ROM that is missing may be one.

@@ -2,6 +2,7 @@
 import { use } from "../../base/advice.ts";
 import { InputError } from "../../base/errors.ts";
 import { SLOTS } from "../../host/host.ts";
+import { carrierOf } from "../../media/rom-carriers.ts";
 import { readRomHeader, ROM_BYTES, type RomHeader } from "../../media/rom-header.ts";
 import { isRelocatable } from "../../media/rom-relocation.ts";
 import type { HostKind } from "./hosts.ts";
@@ -20,9 +21,19 @@ const MASTER_IMAGE = { size: 8 * ROM_BYTES, slotOfBank0: 8 };
 const MASTER_LANGUAGE_SLOTS = [9, 10, 11, 12, 13, 14];
 
 export const isRomImage = (bytes: Uint8Array): boolean =>
-  bytes.length <= ROM_BYTES && readRomHeader(bytes) !== undefined;
+  bytes.length <= ROM_BYTES ? readRomHeader(bytes) !== undefined : carrierOf(bytes) !== undefined;
+
+/** Where a ROM of more than 16K runs. A second processor would be sent only one of its banks. */
+export const FOR_A_CARRIER = { host: "master", cpu: "none" } as const;
 
 export const isLanguage = ({ bytes }: RomImage): boolean => readRomHeader(bytes)?.isLanguage ?? false;
+
+/** For a ROM that is not a language. One that holds a program is, as a rule, started by its own name. */
+export function howToStart({ name, bytes }: RomImage): string {
+  const [word] = /^[A-Z]+/i.exec(readRomHeader(bytes)?.title ?? "") ?? [];
+  const guess = word ? `, or *${word.toUpperCase()} may start it` : "";
+  return `${name} is not a language, so it is fitted but not entered. *HELP may list its commands${guess}.`;
+}
 
 export const isBasic = (rom: Uint8Array | undefined): boolean =>
   /BASIC/i.test((rom && readRomHeader(rom)?.title) ?? "");
@@ -40,11 +51,14 @@ export function languagesIn({ name, bytes }: RomImage): Map<number, Uint8Array> 
   return new Map(banks.filter(([, rom]) => readRomHeader(rom)?.isLanguage));
 }
 
-function checkedHeader({ name, bytes }: RomImage): RomHeader {
-  if (bytes.length === MASTER_IMAGE.size) throw new InputError(`${name} is a set of ROMs.`, use({ mos: name }));
+function checkedHeader({ name, bytes }: RomImage, host: HostKind): RomHeader {
   const header = isRomImage(bytes) ? readRomHeader(bytes) : undefined;
-  if (!header) throw new InputError(`${name} is not a sideways ROM: those have a header, and hold 16K at most.`);
-  return header;
+  if (header && bytes.length > ROM_BYTES && !host.firmware) {
+    throw new InputError(`${name} is a ROM of more than 16K, which only a BBC host can switch.`, use(FOR_A_CARRIER));
+  }
+  if (header) return header;
+  if (bytes.length === MASTER_IMAGE.size) throw new InputError(`${name} is a set of ROMs.`, use({ mos: name }));
+  throw new InputError(`${name} is not a sideways ROM: those have a header, and hold 16K unless their board is known.`);
 }
 
 /** The operating system's languages keep their slots. Other ROMs fill the free ones, the last given first. */
@@ -59,7 +73,7 @@ export function fillSlots(
 
   let language: number | undefined;
   for (const image of images.toReversed()) {
-    const header = checkedHeader(image);
+    const header = checkedHeader(image, host);
     // The MOS would ignore a second copy of a ROM.
     const copy = roms.findIndex((rom) => rom?.every((byte, offset) => byte === image.bytes[offset]));
     // The built-in BASIC takes the place of a Master's own, which would otherwise answer to `*HIBASIC` first.

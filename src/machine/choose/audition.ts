@@ -21,9 +21,9 @@ export interface Part {
 /** In emulated seconds, as all times are. */
 const SPELL = 10;
 /** A real drive can take this long to load what the native host has at once. */
-const LONGEST_LOAD = 30;
+const LONGEST_LOAD = 20;
 
-/** How the software ends up. It is over as soon as it has been lively for a spell, or has given up. */
+/** How the software ends up. It is over as soon as it has been lively for a spell, or has ended. */
 export async function audition(machine: Understudy, { keys, seconds, observe }: Part): Promise<Condition> {
   const { runner } = machine;
   const signs = new VitalSigns(runner);
@@ -31,8 +31,11 @@ export async function audition(machine: Understudy, { keys, seconds, observe }: 
   if (keys.length > 0) runner.type(keys);
   for (let second = 0; second < seconds + LONGEST_LOAD; second++) {
     await machine.run({ seconds: 1 });
+    // A tape takes minutes, none of which count.
+    while (runner.host.isLoadingTape && !runner.isStarved && !runner.state.quit) await machine.run({ seconds: 1 });
     if (runner.refusal || runner.deadlock) return Condition.blank;
     observe?.(watched(runner));
+    if (runner.state.exitStatus === 0) return Condition.lively;
     const look = signs.look();
     if (look === Condition.atPrompt || isAtMastersPrompt(machine)) return Condition.atPrompt;
     if (second >= seconds) looks.push(look);

@@ -2,12 +2,15 @@
 // with the same input. Where that must not or cannot be done, the user is given the whole of the advice.
 import { type Advice, notice, type Notice } from "../../base/advice.ts";
 import { InputError } from "../../base/errors.ts";
+import { asksAboutTube } from "../../software/bbc-micro/evidence.ts";
+import { bbcMicrosFor } from "../../software/bbc-micro/system.ts";
 import type { Misfit } from "../../software/system.ts";
 import { SYSTEMS } from "../../software/systems.ts";
 import type { Runner } from "../runner.ts";
 import { volumeIn } from "../snapshot/snapshot-file.ts";
 import { audition, type Part, type Understudy } from "./audition.ts";
 import { KeyLog } from "./key-log.ts";
+import { watchForMissingHardware } from "./missing-hardware.ts";
 import { LONGEST_BLANK, StallWatch } from "./stall-watch.ts";
 import { Condition } from "./vital-signs.ts";
 import { watched } from "./watched.ts";
@@ -33,12 +36,7 @@ export interface Move {
   readonly changes: Changes;
 }
 
-/** The machines to try when software hangs, and gives no sign of which it wants. Most of it has no use for a Tube. */
-const WITH_NO_TUBE: readonly Changes[] = [
-  { host: "master", cpu: "none" },
-  { host: "b", cpu: "none" },
-];
-const USUAL_MACHINES: readonly Changes[] = [...WITH_NO_TUBE, { host: "master" }, { host: "b" }];
+const WITH_A_TUBE: readonly Changes[] = [{ host: "master" }, { host: "b" }];
 
 /** After more than these, a crash may be of the user's own making. */
 const MOST_KEYS_FOR_A_MENU = 6;
@@ -58,6 +56,7 @@ export class Chooser {
   /** The parts of this machine, and of those that the software has left. */
   private readonly tried: Changes[];
   private auditions = 0;
+  private isBinaryRunning: boolean;
 
   constructor(
     private readonly runner: Runner,
@@ -67,8 +66,13 @@ export class Chooser {
     const machine = watched(runner);
     this.watchers = SYSTEMS.flatMap((system) => system.watchForMisfit?.(machine) ?? []);
     const { cpu, software, needs, names } = runner.build.plan;
-    const mayStall = cpu.runs6502 && !needs.service && (software?.kind === "disc" || software?.kind === "language");
-    this.stalls = mayStall ? new StallWatch(runner) : undefined;
+    // What has had its host chosen for it is where it belongs.
+    const isUnknown = cpu.runs6502 && !needs.service && !needs.host;
+    const findMissing = watchForMissingHardware(runner.host);
+    const mention = (problem?: string) => problem && notify(notice(problem));
+    const mayStall = isUnknown && (software?.kind === "disc" || software?.kind === "language");
+    this.stalls = mayStall ? new StallWatch(runner, () => mention(findMissing())) : undefined;
+    this.isBinaryRunning = Boolean(isUnknown && software?.kind === "program" && asksAboutTube(software.bytes));
     this.tried = [names];
   }
 
@@ -88,10 +92,28 @@ export class Chooser {
     if (isNew && misfit.isCuredOn && this.mayAudition) return this.putToTheTest(misfit);
     if (isNew) return void this.act(misfit);
     if (!this.isStarting) return undefined;
-    const stall = this.stalls?.find();
+    const stall = this.stalls?.find() ?? this.failedAtOnce();
     if (stall !== undefined && this.mayAudition) return this.lookForBetter(stall);
     if (this.stalls?.takeLongBlank()) this.explainBlank();
     return undefined;
+  }
+
+  /** The machines to try first when software gives no sign of which it wants. Most of it has no use for a Tube. */
+  private get withNoTube(): Changes[] {
+    return bbcMicrosFor(this.runner.build.plan);
+  }
+
+  private get usualMachines(): Changes[] {
+    const hasTube = this.runner.build.plan.cpu.socket !== "empty";
+    return [...this.withNoTube, ...(hasTube ? WITH_A_TUBE : [])];
+  }
+
+  /** Machine code that objects to a second processor does so as it starts, with an error. */
+  private failedAtOnce(): Condition | undefined {
+    const { programRunning, state, parasite } = this.runner;
+    if (!this.isBinaryRunning || programRunning) return undefined;
+    this.isBinaryRunning = false;
+    return state.exitStatus && !state.quit && parasite.cycles < parasite.hz ? Condition.atPrompt : undefined;
   }
 
   private get isStarting(): boolean {
@@ -111,7 +133,7 @@ export class Chooser {
     for (const cure of open) {
       let isCured = false;
       const condition = await this.tryOut(cure, (other) => (isCured ||= Boolean(misfit.isCuredOn?.(other))));
-      if (condition < Condition.still) continue;
+      if (condition < Condition.stillText) continue;
       if (isCured) return void (this.move = { problem: misfit.problem, changes: this.whole(cure) });
       hopeful.push(cure);
     }
@@ -121,13 +143,13 @@ export class Chooser {
   /** A second machine like this one shows what is to come. It may be that the software has only paused. */
   private async lookForBetter(stall: Condition): Promise<void> {
     const isAtPrompt = stall === Condition.atPrompt;
-    const bbcMicros = this.openAmong(isAtPrompt ? WITH_NO_TUBE : USUAL_MACHINES);
+    const bbcMicros = this.openAmong(isAtPrompt ? this.withNoTube : this.usualMachines);
     const others = bbcMicros.length > 0 ? bbcMicros : this.openAmong([{ cpu: "none" }]);
     if (others.length === 0) return;
     this.auditions++;
     const ahead = await this.tryOut({});
-    // Many a machine that has crashed shows a still picture, which is no better than a prompt.
-    let toBeat = ahead === Condition.atPrompt ? Condition.still : Math.max(ahead, Condition.atPrompt);
+    // Many a machine that has crashed still shows its banner, which is no better than a prompt.
+    let toBeat = ahead === Condition.atPrompt ? Condition.stillText : Math.max(ahead, Condition.atPrompt);
     const does = isAtPrompt ? "gives up" : stall === Condition.blank ? "shows nothing" : "stops";
     const problem = `${this.runner.build.plan.software?.name} ${does} on this machine, and gets further on another.`;
     for (const cure of others) {
@@ -169,7 +191,7 @@ export class Chooser {
   /** For a hang with no known cause: the machines left to try, if there are any. */
   get othersToTry(): Advice | undefined {
     const { plan } = this.runner.build;
-    const others = this.untried(USUAL_MACHINES);
+    const others = this.untried(this.usualMachines);
     if (!plan.cpu.runs6502 || plan.software?.kind !== "disc" || others.length === 0) return undefined;
     const roms = others.map((changes) => this.obstacleTo(changes)?.advice).find((advice) => advice?.kind === "roms");
     return { kind: "options", anyOf: others.map((changes) => this.whole(changes)), roms };
@@ -198,7 +220,11 @@ export class Chooser {
     const { cpu, software, isBbcMicro } = this.runner.build.plan;
     const isDiscsDoing = software?.kind === "disc" && (this.keys.codes?.length ?? Infinity) <= MOST_KEYS_FOR_A_MENU;
     if (!problem || !cpu.runs6502 || !isDiscsDoing) return undefined;
-    return { problem, cures: isBbcMicro ? [{ cpu: "none" }] : [...WITH_NO_TUBE, { cpu: "none" }], evidence: "certain" };
+    return {
+      problem,
+      cures: isBbcMicro ? [{ cpu: "none" }] : [...this.withNoTube, { cpu: "none" }],
+      evidence: "certain",
+    };
   }
 
   private whole(changes: Changes): Changes {

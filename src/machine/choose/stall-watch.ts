@@ -25,10 +25,14 @@ export class StallWatch {
   private isReported = false;
   private isBooting: boolean;
 
-  constructor(private readonly runner: Runner) {
+  /** @param onLook Is called about once a second. */
+  constructor(
+    private readonly runner: Runner,
+    private readonly onLook: () => void,
+  ) {
     const { software, discs } = runner.build.plan;
     this.signs = new VitalSigns(runner);
-    this.isBooting = software?.kind === "disc" && Boolean(bootOptionOf(discs[0]));
+    this.isBooting = software?.kind === "disc" && bootOptionOf(discs[0]) !== 0;
   }
 
   /** For between stretches. Gives the software's condition when it has newly stalled. */
@@ -58,9 +62,10 @@ export class StallWatch {
     // A run with no more input ends as soon as a key is wanted.
     const isNewlyStarved = isStarved && !this.wasStarved;
     if (seconds < BETWEEN_LOOKS && !isNewlyStarved) return undefined;
+    this.onLook();
     const condition = this.signs.look();
-    const isLifeless = condition === Condition.blank || condition === Condition.still;
-    if (!this.wasStarved) this.secondsBusy += seconds;
+    const isLifeless = condition !== Condition.lively && condition !== Condition.atPrompt;
+    if (!this.wasStarved && !this.runner.host.isLoadingTape) this.secondsBusy += seconds;
     [this.lastLook, this.wasStarved] = [now, isStarved];
     this.secondsBlank = condition === Condition.blank ? this.secondsBlank + seconds : 0;
     this.secondsLifeless = isLifeless ? this.secondsLifeless + seconds : 0;

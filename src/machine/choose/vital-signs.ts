@@ -3,8 +3,8 @@ import type { Frame } from "../../chips/video/frame.ts";
 import type { Runner } from "../runner.ts";
 import { isAtPrompt } from "./watched.ts";
 
-/** From worst to best. */
-export const Condition = { blank: 0, atPrompt: 1, still: 2, lively: 3 } as const;
+/** From worst to best. A still picture in some other mode than the first shows that the software has got somewhere. */
+export const Condition = { blank: 0, atPrompt: 1, stillText: 2, stillPicture: 3, lively: 4 } as const;
 export type Condition = (typeof Condition)[keyof typeof Condition];
 
 /** The cursor and the flashing colours make this many pictures of one that is still. */
@@ -13,6 +13,7 @@ const PICTURES_OF_A_STILL = 4;
 const MOST_CORNERS_IN_A_BLANK = 4;
 /** Every scanline is two rows, and few pixels are narrower than two. */
 const STEP = 2;
+const FIRST_MODE = 7;
 const FNV_PRIME = 0x01000193;
 
 function glanceAt({ width, height, rgba }: Frame): { checksum: number; isBlank: boolean } {
@@ -41,18 +42,23 @@ export class VitalSigns {
     const { checksum, isBlank } = glanceAt(host.screenshot());
     const isNew = !this.recentPictures.includes(checksum);
     if (isNew) this.recentPictures = [checksum, ...this.recentPictures].slice(0, PICTURES_OF_A_STILL);
-    const { keyScans = 0 } = console;
-    const wantsKey = console.inputRequest !== null || keyScans !== this.keyScans;
+    // Games often go straight to the keyboard's hardware. The native host has none until its processor has run.
+    const keyScans = (console.keyScans ?? 0) + (host.address === null ? 0 : host.processor.board.system.keyReads);
+    const wantsKey = console.inputRequest !== null || keyScans > this.keyScans;
     this.keyScans = keyScans;
     if (isAtPrompt(runner)) return Condition.atPrompt;
+    if (host.isLoadingTape) return Condition.lively;
     if (isBlank) return Condition.blank;
-    return isNew || wantsKey ? Condition.lively : Condition.still;
+    return isNew || wantsKey
+      ? Condition.lively
+      : host.pen.mode === FIRST_MODE
+        ? Condition.stillText
+        : Condition.stillPicture;
   }
 }
 
 /** Over a spell of looks. The first sight of each picture of a still one passes for life, so it takes more than those. */
 export function overall(looks: readonly Condition[]): Condition {
-  const count = (condition: Condition) => looks.filter((look) => look === condition).length;
-  if (count(Condition.lively) > PICTURES_OF_A_STILL) return Condition.lively;
-  return count(Condition.blank) === looks.length ? Condition.blank : Condition.still;
+  if (looks.filter((look) => look === Condition.lively).length > PICTURES_OF_A_STILL) return Condition.lively;
+  return Math.max(...looks.filter((look) => look !== Condition.lively)) as Condition;
 }

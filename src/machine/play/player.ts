@@ -15,6 +15,8 @@ const LEAST_CYCLES = 1000;
 /** The event loop is left alone for no longer than this, and one turn. */
 const LONGEST_HOLD_SECONDS = 0.004;
 const FRAME_SECONDS = 0.02;
+/** About a hundredth of a second's work for a BBC host. */
+const HURRIED_CYCLES = 1_000_000;
 
 export interface Surroundings {
   readonly runner: Runner;
@@ -61,7 +63,10 @@ export class Player {
   async nextTurn(deadline: number): Promise<number> {
     const { runner, clock } = this.machine;
     const { parasite, console, host } = runner;
+    const isHurried = host.isLoadingTape === true && !console.waitingForInput;
+    this.machine.feeds.setSampling(isHurried || !this.isTrueSpeed);
     clock?.follow(parasite, this.clockRate);
+    if (isHurried) return this.hurry();
     const secondsLeft = (deadline - parasite.cycles) / parasite.hz;
     const isWaiting = console.waitingForInput || (clock?.followsWall && host.waitingForTime);
     let waited;
@@ -81,7 +86,7 @@ export class Player {
   ran(cycles: number, seconds: number): void {
     if (!this.isCatchingUp) this.pacer.ran(cycles, seconds);
     const now = realSeconds();
-    if (this.isTrueSpeed || now < this.frameDue) return;
+    if (!this.machine.feeds.samplesFrames || now < this.frameDue) return;
     this.frameDue = Math.max(this.frameDue + FRAME_SECONDS, now + FRAME_SECONDS / 2);
     this.machine.feeds.sampleFrame();
   }
@@ -100,6 +105,13 @@ export class Player {
     const { parasite, build } = this.machine.runner;
     if (!this.isWatched) return Infinity;
     return build.plan.needs.game ? parasite.hz : this.pacer.hz;
+  }
+
+  /** A turn that is not held to any pace. */
+  private async hurry(): Promise<number> {
+    await nextRealTurn();
+    this.isCatchingUp = true;
+    return this.isClosed ? 0 : HURRIED_CYCLES;
   }
 
   private async rest(): Promise<void> {

@@ -16,6 +16,8 @@ export function toVersion2(state: Tree, { host }: { readonly host: string }): vo
   } else {
     parts.keys = typedKeys(remove(parts.typist, "typed"), remove(parts.typist, "taken"));
     Object.assign(parts.typist, { borrowed: [], isInkey: false, isAsking: false });
+    Object.assign(parts.board.acia as Tree, { latched: 0, data: 0 });
+    parts.board.cassette = { control: 0, signal: 0, played: 0, since: 0, carrierHeard: 0 };
   }
   const parasite = state.parasite as Record<string, Tree | undefined>;
   delete parasite.keyPolls;

@@ -66,7 +66,7 @@ export async function openDisc(name: string, bytes: Uint8Array, options: OpenOpt
   if (signatureOf(image.bytes) === "UEF") {
     const { flaws } = (await import("../tape/tape-files.ts")).readTape(image.name, image.bytes);
     const disc = new Disc(image.bytes, TAPE_GEOMETRY, { name: image.name, writeProtected: true });
-    return { ...opened, disc, contents: "tape", notes: flaws };
+    return { ...opened, disc, contents: "tape", notes: flaws, flaw: flaws[0] };
   }
   const claim = image.imageName ? undefined : CLAIMS[extensionOf(image.name)];
   if (claim && !isImage(image.bytes)) {

@@ -24,6 +24,8 @@ export interface RecognisedDisc {
   readonly contents: Contents;
   /** A warning for the user, when the order of the sides had to be guessed. */
   readonly doubt?: Notice;
+  /** For a tape that has more on it than whole files: a sentence that says what. */
+  readonly flaw?: string;
 }
 
 export interface RecogniseOptions {

@@ -7,7 +7,7 @@ import { printable } from "../../base/printable.ts";
 import { readText } from "../disc/fields.ts";
 import type { TreeFile } from "../disc/tree.ts";
 import { Access, DEFAULT_ACCESS } from "../volume.ts";
-import { parseUef } from "./uef.ts";
+import { burstsOf, parseUef } from "./uef.ts";
 
 const SYNC = 0x2a;
 const LONGEST_NAME = 10;
@@ -66,10 +66,10 @@ function joined(blocks: readonly Block[]): TreeFile {
 }
 
 export function readTape(name: string, uef: Uint8Array): Tape {
-  const { bursts, hasState } = parseUef(uef);
+  const { signals, hasState } = parseUef(uef);
   const runs: Block[][] = [];
   let strayBytes = 0;
-  for (const burst of bursts) {
+  for (const burst of burstsOf(signals)) {
     let strays = 0;
     for (let at = 0; at < burst.length;) {
       const block = blockAt(burst, at);

@@ -13,8 +13,10 @@ const BOOT_BY_EXEC = 3;
 const BOOT_FILE = "!BOOT";
 
 /** What loads the first file of a tape and runs it. */
-const startingCommand = ([first]: readonly TreeFile[]): string =>
-  startsLikeTokenised(first.bytes) ? 'CHAIN ""\r' : "*RUN\r";
+export function startingCommand({ name, original }: Disc): string {
+  const [first] = readTape(name, original.image).files;
+  return startsLikeTokenised(first.bytes) ? 'CHAIN ""\r' : "*RUN\r";
+}
 
 function refuse(): never {
   throw mosError("discProtected", "a tape can only be read");
@@ -56,7 +58,7 @@ export class TapeVolume implements Volume {
   private fileAt([name, place]: Path): TreeFile | undefined {
     if (place !== undefined) return this.files[Number(place)];
     if (name !== BOOT_FILE) return undefined;
-    return { ...PLAIN_FILE, kind: "file", name, bytes: Uint8Array.from(textBytes(startingCommand(this.files))) };
+    return { ...PLAIN_FILE, kind: "file", name, bytes: Uint8Array.from(textBytes(startingCommand(this.tape))) };
   }
 }
 

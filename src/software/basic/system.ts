@@ -6,9 +6,10 @@ import { decodeText } from "../../base/text.ts";
 import { isPlainText, looksNumbered, parseListing } from "../../base/basic/listing.ts";
 import { fromZ80Format, programLines, startsLikeTokenised, tokenisedLength } from "../../base/basic/program.ts";
 import { findBasicV } from "../../base/basic/basic-v.ts";
+import { ROM_ADDRESS } from "../../media/rom-header.ts";
 import { isWebPage } from "../../media/web-page.ts";
-import { currentProgram } from "../client-6502.ts";
-import type { BasicProgram, Candidate, Claim, Software, System } from "../system.ts";
+import { Client, currentProgram, errorMessageAt, peekWord } from "../client-6502.ts";
+import type { BasicProgram, Candidate, Claim, Home, Software, System } from "../system.ts";
 import { BASIC_ENDING } from "./ending.ts";
 import { launch6502Basic } from "./launch.ts";
 import { tokeniseForLoad } from "./load-listing.ts";
@@ -68,6 +69,20 @@ function dialectNotice(name: string, program: BasicProgram): Notice | undefined 
   return notice(`${place}: ${word} is BASIC V, which only the ARM runs, from its BASIC disc.`, use({ cpu: "arm" }));
 }
 
+/** The number of the error for a DIM that does not fit. */
+const DIM_SPACE = 11;
+
+/** Some programs trap that error to find out how much memory there is, but those do not print it. */
+function memoryNotice(name: string, home: Home, text: string): Notice | undefined {
+  if (home.side === "host" || currentProgram(home) !== ROM_ADDRESS) return undefined;
+  const error = peekWord(home.memory, Client.lastError);
+  if (home.memory.peek(error, 1)[0] !== DIM_SPACE) return undefined;
+  // A keyword in the message is kept as its token.
+  const message = errorMessageAt(home.memory, error).replace(/[^ -~]/g, "");
+  if (!message || !text.includes(message)) return undefined;
+  return notice(`${name} has run out of memory, and HIBASIC leaves 14K more.`, use({ rom: "hibasic3" }));
+}
+
 const basicProgram = ({ name, bytes }: Candidate, program: BasicProgram): Software => ({
   name,
   kind: "tokenised",
@@ -78,6 +93,7 @@ const basicProgram = ({ name, bytes }: Candidate, program: BasicProgram): Softwa
     if (!cpu.runs6502) throw new InputError(`${name} is BASIC, and the ${cpu.title} has none to run it.`, omit("cpu"));
   },
   explainError: ({ resident }) => (resident?.basic ? undefined : dialectNotice(name, program)),
+  explainEnd: (home, text, { resident }) => (resident?.basic ? undefined : memoryNotice(name, home, text)),
   needsBasicRom: ({ resident }) => !resident?.basic,
   systemDiscs: (parts) => parts.resident?.basic?.systemDiscs?.(parts) ?? [],
   fillDrives: (bay, parts) => parts.resident?.basic?.fillDrives?.(bay, parts),

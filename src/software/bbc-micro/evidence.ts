@@ -71,6 +71,20 @@ function findPoll({ parasite, parasitePc: start }: WatchedMachine): number | und
   return undefined;
 }
 
+const LDA_IMMEDIATE = 0xa9;
+/** One reads the MOS's flag for a Tube, and the other says which processor the caller is on. */
+const TUBE_QUESTIONS = [0xea, 0x82];
+const CALL_OSBYTE = [0x20, 0xf4, 0xff];
+/** Room to load X and Y as well. */
+const LONGEST_SET_UP = 6;
+
+export const asksAboutTube = (code: Uint8Array): boolean =>
+  code.some((_, call) => {
+    if (!CALL_OSBYTE.every((byte, offset) => code[call + offset] === byte)) return false;
+    const setUp = code.subarray(Math.max(0, call - LONGEST_SET_UP), call);
+    return setUp.some((byte, at) => byte === LDA_IMMEDIATE && TUBE_QUESTIONS.includes(setUp[at + 1]));
+  });
+
 function leadsToItself(memory: Memory, address: number): boolean {
   const bytes = memory.peek(address, 3);
   return (bytes[0] === JMP ? bytes[1] | (bytes[2] << 8) : branchTarget(bytes, address)) === address;
