@@ -3,8 +3,9 @@
 import { createContext, runInContext } from "node:vm";
 
 /** In esbuild's output: a module's constant, whose name has a capital, with a value that makes no call. */
-const DEFINITION = /^( {4}|var )([A-Z]\w*) = (\{[^{};]*\}|[^{};\n]+);$/gm;
+const DEFINITION = /^( {4}|var )([A-Z]\w*) = (\{[^{}]*\}|[^{};\n]+);$/gm;
 const CALL_OR_FUNCTION = /\w\(|=>|`|\bnew\b/;
+const COMMENT = /\/\*[^]*?\*\/|\/\/.*/g;
 const DECLARATION = /^var \w+(, \w+)*;$/gm;
 
 /**
@@ -16,7 +17,7 @@ export function separateConstants(bundle) {
   const define = {};
   const renamed = (name) => (Object.hasOwn(define, name) ? `${name}$` : name);
   const script = bundle.replace(DEFINITION, (definition, start, name, source) => {
-    const value = CALL_OR_FUNCTION.test(source) ? undefined : evaluate(source, known);
+    const value = CALL_OR_FUNCTION.test(source.replace(COMMENT, "")) ? undefined : evaluate(source, known);
     if (isLiteral(value)) define[name] = String(value);
     else if (source.startsWith("{") && value) {
       define[name] = `${name}$`;

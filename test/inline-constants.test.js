@@ -7,6 +7,7 @@ const BUNDLE = `var Code, LIMIT, STARTED, Lists, describe;
 function initialise() {
     LIMIT = 4099 * 3;
     Code = {
+      /** Not a call(); only a \`comment\`. */
       space: 31337,
       last: LIMIT - 1,
       name: "Code.space"

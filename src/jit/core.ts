@@ -30,7 +30,12 @@ const FUNCTION = {
   firstRoutine: 10,
 };
 
-function buildRunLoop(layout: Layout, translating: boolean, monitored: boolean): WasmFunction {
+/** A trip to the stepper, which translated code can often save, takes as long as interpreting this many 6502 cycles. */
+const STEP_COST = 40;
+
+function buildRunLoop(target: Target, translating: boolean, monitored: boolean): WasmFunction {
+  const layout = new Layout(target);
+  const stepCycles = Math.ceil(STEP_COST / (target.architecture.cycleCost ?? 1));
   const code = new WasmFunction({ parameters: 1, results: 0 });
   const leastBudget = local(0);
   const [budget, slot, result] = [code.newLocal(), code.newLocal(), code.newLocal()];
@@ -48,7 +53,8 @@ function buildRunLoop(layout: Layout, translating: boolean, monitored: boolean):
         },
         () => {
           interpret();
-          code.set(control("interpreted"), control("interpreted").add(budget).subtract(control("budget")));
+          const cycles = budget.subtract(control("budget")).add(result.select(stepCycles, 0));
+          code.set(control("interpreted"), control("interpreted").add(cycles));
         },
       );
     } else interpret();
@@ -81,7 +87,7 @@ export function encodeCore(target: Target, engine: Engine, monitored = false): M
     writeByte: buildWriteByte(layout, links),
     step: buildStepper(target, architecture.describe, links),
     interpret: buildInterpreter(target, engine === "jit", monitored),
-    run: buildRunLoop(layout, engine === "jit", monitored),
+    run: buildRunLoop(target, engine === "jit", monitored),
     ...Object.fromEntries(routines),
   };
   return encodeModule(functions, { table: true, callbacks: CALLBACKS, parts });

@@ -15,7 +15,7 @@ export const CONTROL = {
   busSize: 3,
   /** The stepper makes this non-zero when it changes RAM. */
   ramChanged: 4,
-  /** Cycles run by the interpreter since the translator last looked. */
+  /** Cycles run by the interpreter since the translator last looked, and the worth of its trips to the stepper. */
   interpreted: 5,
   visitedCount: 6,
   /** The address, plus one, of the latest volatile opcode that translated code was not ready for, and its value. */
