@@ -11,6 +11,7 @@ import { compareEngines } from "./engines.js";
 import { hostWorkload } from "./host.js";
 import { OTHER_CPUS } from "./other-cpus.js";
 import { panos } from "./panos.js";
+import { hellos } from "./hellos.js";
 import { shortJobs, startUp } from "./start-up.js";
 import { web } from "./web.js";
 import { HOST_WORKLOADS, WORKLOADS } from "./workloads.js";
@@ -28,6 +29,7 @@ const BENCHMARKS = [
   { name: "z80", run: z80, description: "The BASIC workloads under CP/M on the Z80" },
   { name: "arm", run: arm, description: "The BASIC workloads in ARM BASIC, on both engines" },
   ...OTHER_CPUS,
+  { name: "hello", run: hellos, description: "One-line CP/M and DOS programs, beside `tube hello.asm`" },
   { name: "panos", run: panos, description: "Compiling, linking and running C under Panos, beside `tube hello.asm`" },
   { name: "dos", run: dos, description: "A DOS program on the 80186, and the time to DOS Plus's prompt" },
   { name: "elite", run: elite, description: "Elite's title screen on a Model B, with and without a picture" },

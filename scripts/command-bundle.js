@@ -60,7 +60,10 @@ const prebuiltCores = (addFile) => ({
       );
       return {
         contents: `import { readFileSync } from "node:fs";
-          export const prebuiltCore = (name) => readFileSync(require.resolve(${files}[name]));`,
+          import { draft } from "./src/cli/draft-core.ts";
+          export const prebuiltCore = (name) => readFileSync(require.resolve(${files}[name]));
+          prebuiltCore.draft = draft;`,
+        resolveDir: build.initialOptions.absWorkingDir,
       };
     });
   },

@@ -33,12 +33,18 @@ export function sizeOf(value: unknown): number {
   return isObject(value) ? Object.values(value).reduce((total: number, field) => total + sizeOf(field), 0) : 8;
 }
 
+const isWholeWords = ({ byteOffset, byteLength }: ArrayBufferView) => (byteOffset | byteLength) % 4 === 0;
+const asWords = ({ buffer, byteOffset, byteLength }: ArrayBufferView) =>
+  new Int32Array(buffer, byteOffset, byteLength / 4);
+
 export function isSame(first: unknown, second: unknown): boolean {
   if (!isObject(first) || !isObject(second)) return Object.is(first, second);
   if (isTyped(first) && isTyped(second)) {
+    if (first.length !== second.length) return false;
+    const [mine, yours] = [first, second].every(isWholeWords) ? [first, second].map(asWords) : [first, second];
     let at = 0;
-    while (at < first.length && first[at] === second[at]) at++;
-    return at === first.length && at === second.length;
+    while (at < mine.length && mine[at] === yours[at]) at++;
+    return at === mine.length && mine.length === yours.length;
   }
   const fields = Object.entries(first);
   return (

@@ -5,7 +5,8 @@ import { setFlagsFromString } from "node:v8";
 const LAST_V8_WITH_MID_TIER_ALLOCATOR = 11;
 const LAST_V8_WITH_INTERRUPT_BUDGET = 11;
 /** The bytes of bytecode that a function runs before V8 thinks of optimising it. */
-const INTERRUPT_BUDGET = { usual: 132 * 1024, assembling: 800_000, translating: 3_000_000 };
+const INTERRUPT_BUDGET = { usual: 132 * 1024, shortJob: 800_000, translating: 3_000_000 };
+let runningBudget = INTERRUPT_BUDGET.usual;
 
 function setInterruptBudget(bytes: number): void {
   if (parseInt(process.versions.v8) <= LAST_V8_WITH_INTERRUPT_BUDGET) setFlagsFromString(`--interrupt-budget=${bytes}`);
@@ -28,7 +29,7 @@ export function tuneV8(): void {
  */
 export function tuneV8ForAssembly(): void {
   setFlagsFromString("--no-turbo-inlining");
-  setInterruptBudget(INTERRUPT_BUDGET.assembling);
+  setInterruptBudget(INTERRUPT_BUDGET.shortJob);
   // Most of what an assembly makes lives to its end, so a small nursery only has it copied more often.
   setFlagsFromString("--semi-space-growth-factor=16");
 }
@@ -37,5 +38,20 @@ export function tuneV8ForAssembly(): void {
 export function unoptimised(work: () => void): void {
   setInterruptBudget(INTERRUPT_BUDGET.translating);
   work();
-  setInterruptBudget(INTERRUPT_BUDGET.usual);
+  setInterruptBudget(runningBudget);
+}
+
+/** The WebAssembly that is made here is never optimised. Until `expectLongRun`, JavaScript is optimised less readily. */
+export function forShortRun<Made>(make: () => Made): Made {
+  setInterruptBudget((runningBudget = INTERRUPT_BUDGET.shortJob));
+  // A module is optimised as it gets hot or, failing that, at once. It keeps the first setting as it was when it was made.
+  setFlagsFromString("--no-wasm-tier-up");
+  setFlagsFromString("--no-wasm-dynamic-tiering");
+  const made = make();
+  setFlagsFromString("--wasm-dynamic-tiering");
+  return made;
+}
+
+export function expectLongRun(): void {
+  setInterruptBudget((runningBudget = INTERRUPT_BUDGET.usual));
 }

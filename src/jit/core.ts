@@ -17,6 +17,14 @@ export interface Core {
   readonly routines: Readonly<Record<string, WasmCall>>;
 }
 
+/** A core that is never optimised, for a run that may be over before that would pay. */
+export interface Draft {
+  readonly core: Core;
+  /** The one to go on with, once it is time. */
+  successor(): Core | undefined;
+}
+export type Drafter = (bytes: ModuleBytes, link: (bytes: ModuleBytes) => Core) => Draft | undefined;
+
 const CALLBACKS = { ...BUS_CALLBACKS, codeWritten: { parameters: 2, results: 0 } } as const;
 /** The callbacks, then the functions in the order that `encodeCore` lists them. */
 const FUNCTION = {

@@ -4,7 +4,7 @@ import type { Engine, Monitor } from "../base/engine.ts";
 import type { Stateful } from "../base/state.ts";
 import type { AddressRange, Target } from "./architecture.ts";
 import type { Bus } from "./bus.ts";
-import { encodeCore, linkCore, type Core } from "./core.ts";
+import { encodeCore, linkCore, type Core, type Draft, type Drafter } from "./core.ts";
 import { BUDGET_MARGIN, CONTROL, FIRST_REGISTER, Layout, MAX_REGIONS, NO_ADDRESS, RAM } from "./layout.ts";
 import { monitoredBus } from "./monitor.ts";
 import { type StrayJump, takeStrayJump } from "./stray-jumps.ts";
@@ -17,7 +17,7 @@ export interface ProcessorOptions {
   /** When to translate. Tests set this to translate everything at once. */
   readonly policy?: TranslationPolicy;
   /** What `encodeCore` gave for this target when the package was built, which saves time at start-up. */
-  readonly prebuiltCore?: (engine: Engine) => ModuleBytes;
+  readonly prebuiltCore?: ((engine: Engine) => ModuleBytes) & { readonly draft?: Drafter };
 }
 
 const WASM_PAGE = 0x10000;
@@ -33,7 +33,8 @@ export abstract class Processor implements Stateful {
   readonly memory: Uint8Array;
 
   protected core: Core;
-  private readonly plainCore: Core;
+  private plainCore: Core;
+  private draft: Draft | undefined;
   private monitoredCore: Core | undefined;
   private monitor: Monitor | undefined;
   /** When the monitor was last asked about an instruction, so that it is not asked twice. */
@@ -75,7 +76,10 @@ export abstract class Processor implements Stateful {
     };
     this.slice = policy.slice;
     this.translator = engine === "jit" ? new Translator(target, this.store, bus, policy) : undefined;
-    this.core = this.plainCore = this.link(prebuiltCore?.(engine) ?? encodeCore(target, engine), bus);
+    const bytes = prebuiltCore?.(engine) ?? encodeCore(target, engine);
+    const link = (module: ModuleBytes) => this.link(module, bus);
+    this.draft = this.translator && prebuiltCore?.draft?.(bytes, link);
+    this.core = this.plainCore = this.draft?.core ?? link(bytes);
     this.routeAccesses();
   }
 
@@ -119,6 +123,7 @@ export abstract class Processor implements Stateful {
   /** Runs to the first instruction boundary at or after a cycle. */
   run(untilCycle: number): void {
     const until = Math.ceil(untilCycle);
+    if (this.draft) this.reviewDraft(this.draft);
     this.stopping = this.state.idle = false;
     this.words[CONTROL.foretoldAddress] = NO_ADDRESS;
     while (this.state.cycles < until && !this.stopping) {
@@ -241,6 +246,14 @@ export abstract class Processor implements Stateful {
 
   private link(bytes: ModuleBytes, bus: Bus): Core {
     return linkCore(bytes, this.store, bus, this.translator?.codeWritten);
+  }
+
+  private reviewDraft(draft: Draft): void {
+    const successor = draft.successor();
+    if (!successor) return;
+    if (this.core === this.plainCore) this.core = successor;
+    this.plainCore = successor;
+    this.draft = undefined;
   }
 
   private buildMonitoredCore(): Core {

@@ -206,8 +206,11 @@ export interface Stage {
   runToEntry(address: number): void;
   /** Types a line, and runs only until it has cleared the screen. */
   runToClearScreen(codes: ArrayLike<number>): void;
-  /** Does the first steps from power-on, or recalls their result. They must be the same for every program, and not use drive 1. */
-  bootSystem(boot: () => void): Promise<void>;
+  /**
+   * Does the first steps from power-on, or recalls their result by name. They must be the same for every program, so drive 1
+   * is empty meanwhile, unless they put a disc in it.
+   */
+  bootSystem(name: string, boot: () => void): Promise<void>;
   /** As `converse`, for a system that only ever looks for keys. It wants more once its text ends in a `prompt`. */
   converseUntil(codes: ArrayLike<number>, prompt: RegExp): string;
   /** Types a line, and runs until the system's console stops by itself. */

@@ -5,12 +5,7 @@ import type { Runner } from "../runner.ts";
 import { restore, SnapshotFile, take } from "../snapshot/snapshot-file.ts";
 import type { BootCache } from "./plan.ts";
 
-/** The disc in drive 1 is left out meanwhile, since it may be another each time. */
-export function bootOnce(runner: Runner, { files, deflate }: BootCache, boot: () => void): void {
-  const { names } = runner.build.plan;
-  const name = `${names.cpu}-${names.host}.snap`;
-  const second = runner.host.discs[1];
-  runner.insertDisc(1, undefined);
+export function bootOnce(runner: Runner, { files, deflate }: BootCache, name: string, boot: () => void): void {
   const restored = (bytes: Uint8Array) => {
     try {
       restore(runner, new SnapshotFile(name, bytes, deflate));
@@ -25,5 +20,4 @@ export function bootOnce(runner: Runner, { files, deflate }: BootCache, boot: ()
     boot();
     files.write(name, take(runner, deflate));
   }
-  runner.insertDisc(1, second);
 }

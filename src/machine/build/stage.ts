@@ -46,12 +46,25 @@ export class HiddenStage implements Stage {
     runner.clearedAt = runner.parasite.cycles;
   }
 
-  async bootSystem(boot: () => void): Promise<void> {
-    const { plan, recipe } = this.runner.build;
+  async bootSystem(name: string, boot: () => void): Promise<void> {
+    const { runner } = this;
+    const { plan, recipe } = runner.build;
     const isRepeatable = !recipe.wallClock && !recipe.services?.length && plan.discs.every(({ disc }) => !isHard(disc));
-    if (recipe.bootCache && isRepeatable)
-      (await import("./boot-cache.ts")).bootOnce(this.runner, recipe.bootCache, boot);
-    else boot();
+    const second = runner.host.discs[1];
+    const bootAlone = () => {
+      boot();
+      runner.insertDisc(1, undefined);
+    };
+    runner.insertDisc(1, undefined);
+    if (recipe.bootCache && isRepeatable) {
+      (await import("./boot-cache.ts")).bootOnce(
+        runner,
+        recipe.bootCache,
+        `${name}-${plan.names.host}.snap`,
+        bootAlone,
+      );
+    } else bootAlone();
+    runner.insertDisc(1, second);
   }
 
   converseUntil(codes: ArrayLike<number>, prompt: RegExp): string {

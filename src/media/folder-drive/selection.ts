@@ -21,7 +21,7 @@ const ENTRY_BYTES = 32;
 
 export interface Wishes {
   /** These go on the disc, whether or not the folder has them. The caller sees that they fit. */
-  readonly programs?: readonly { readonly name: string; readonly bytes: Uint8Array; readonly isHidden?: boolean }[];
+  readonly programs?: readonly { readonly name: string; readonly bytes: Uint8Array }[];
   /** Text in which the names of files that are wanted may be found. */
   readonly mentions?: string;
   /** A program that is not on the disc, which may hold the names of its own files. */
@@ -58,10 +58,9 @@ export class Selection {
   ) {
     const files = this.walk();
     const named = (name: string) => files.find(({ onDisc }) => onDisc.join("/") === name);
-    for (const { name, bytes, isHidden } of programs) {
+    for (const { name, bytes } of programs) {
       Object.assign(this.used, this.usedWith(bytes.length, 0));
-      const access = isHidden ? Access.executeOnly : 0;
-      this.chosen.push({ onDisc: [name], inFolder: named(name)?.inFolder, bytes, access });
+      this.chosen.push({ onDisc: [name], inFolder: named(name)?.inFolder, bytes });
     }
     const replaced = programs.map(({ name }) => named(name));
     const others = files.filter((file) => !replaced.includes(file));

@@ -79,7 +79,8 @@ const finisher = (jump: number, warmBoot: number, mark: number): number[] =>
 
 export const hasFolder = ({ discs }: Parts): boolean => discs[DRIVE_B]?.disc.name === FOLDER_DISC_NAME;
 
-export const bootCpm = (stage: Stage, name: string): Promise<void> => stage.bootSystem(() => runToPrompt(stage, name));
+export const bootCpm = (stage: Stage, name: string): Promise<void> =>
+  stage.bootSystem("cpm", () => runToPrompt(stage, name));
 
 function runToPrompt(stage: Stage, name: string): void {
   const greeting = stage.converse([]);

@@ -1,15 +1,16 @@
-// Runs a program under DOS Plus. It goes on the folder's disc with a small launcher, which has DOS load it in the usual
-// way and then asks for its return code.
-import { numberBytes, textBytes } from "../../base/bytes.ts";
+// Runs a program under DOS Plus. A small launcher is started as part of the boot, and waits to be told the program's name.
+// It has DOS load that from the folder's disc in the usual way, and then asks for its return code.
+import { numberBytes, readNumber, textBytes } from "../../base/bytes.ts";
 import { InputError } from "../../base/errors.ts";
 import { foreignName } from "../../media/disc/tree.ts";
 import { isDosName } from "../../media/fat/directory.ts";
+import { FolderDrive } from "../../media/folder-drive/folder-drive.ts";
 import type { Wishes } from "../../media/folder-drive/selection.ts";
 import type { Candidate, Stage } from "../system.ts";
 import { DOS_DRIVE } from "./drive.ts";
 import { Mailbox, MARK, Phase } from "./pause.ts";
 
-const LAUNCHER = "~";
+const LAUNCHER = "G";
 const RETURN = 13;
 const DRIVE_B = 1;
 /** A Model B has no calendar, so DOS asks for the date and the time before it gives its prompt. */
@@ -21,12 +22,12 @@ const At = {
   fcb1: 0x5c,
   fcb2: 0x6c,
   start: 0x100,
-  pause: 0x180,
-  block: 0x1a0,
-  path: 0x1b0,
-  clear: 0x1d0,
-  complaint: 0x1e0,
-  tail: 0x220,
+  pause: 0x1a0,
+  block: 0x1d0,
+  path: 0x1e0,
+  clear: 0x200,
+  complaint: 0x210,
+  tail: 0x240,
   stack: 0x400,
 } as const;
 const Dos = {
@@ -39,9 +40,11 @@ const Dos = {
   result: 0x4d,
 } as const;
 const PARAGRAPH = 16;
+/** The kernel's own call, which makes it forget the discs in some drives. */
+const ResetDrives = { interrupt: 0xe0, call: 37, aAndB: 3 } as const;
 
 const word = (value: number) => numberBytes(value, 2);
-const [DX, BX, SP, SI, DI] = [2, 3, 4, 6, 7];
+const [CX, DX, BX, SP, SI, DI] = [1, 2, 3, 4, 6, 7];
 const load = (register: number, value: number) => [0xb8 + register, ...word(value)];
 const loadAl = (value: number) => [0xb0, value];
 const loadAh = (value: number) => [0xb4, value];
@@ -51,15 +54,18 @@ const storeCs = (address: number) => [0x8c, 0x0e, ...word(address)];
 const storeWord = (address: number, bytes: number[]) => [0xc7, 0x06, ...word(address), ...bytes];
 const skip = (opcode: number, code: number[]) => [opcode, code.length, ...code];
 const pause = (phase: number) => [...loadAh(phase), ...load(BX, At.pause), 0xff, 0xd3]; // CALL BX
-const [JNC, JNZ] = [0x73, 0x75];
+const [JNC, JZ, JNZ] = [0x73, 0x74, 0x75];
 const SKIP_SEPARATORS = 1;
 
 const MAIN = [
   load(SP, At.stack),
   [...load(BX, At.stack / PARAGRAPH), ...dos(Dos.resize)],
-  [...load(DX, DRIVE_B), ...dos(Dos.selectDrive)],
   print(At.clear),
   pause(Phase.starting),
+  [0x80, 0x3e, ...word(At.path), 0, JZ, -7 & 0xff], // CMP BYTE [path],0 until it is not
+  [...load(CX, ResetDrives.call), ...load(DX, ResetDrives.aAndB), 0xcd, ResetDrives.interrupt],
+  [0x0e, 0x07], // PUSH CS: POP ES
+  [...load(DX, DRIVE_B), ...dos(Dos.selectDrive)],
   load(SI, At.tail + 1),
   ...[At.fcb1, At.fcb2].map((fcb) => [...load(DI, fcb), ...loadAl(SKIP_SEPARATORS), ...dos(Dos.parseName)]),
   ...[4, 8, 12].map((offset) => storeCs(At.block + offset)),
@@ -76,51 +82,56 @@ const MAIN = [
 const PAUSE = [
   [0x1e, ...load(BX, 0), 0x8e, 0xdb], // PUSH DS, and make it 0
   [0xa3, ...word(Mailbox.returnCode)], // MOV [returnCode],AX
+  storeCs(Mailbox.segment),
   storeWord(Mailbox.mark + 2, MARK.slice(2)),
   storeWord(Mailbox.mark, MARK.slice(0, 2)),
   [0x80, 0x3e, ...word(Mailbox.mark), 0, JNZ, -7 & 0xff], // CMP BYTE [mark],0 until it is
   [0x1f, 0xc3], // POP DS: RET
 ].flat();
 
-function launcher(path: string, tail: string): Uint8Array {
+function launcher(): Uint8Array {
   const bytes = new Uint8Array(At.stack);
   bytes.set(MAIN, At.start);
   bytes.set(PAUSE, At.pause);
   bytes.set([0, At.tail, 0, At.fcb1, 0, At.fcb2, 0].flatMap(word), At.block);
-  bytes.set(textBytes(path), At.path);
   bytes.set(textBytes("\x1bE$"), At.clear);
   bytes.set(textBytes("DOS Plus cannot load the program.\r\n$"), At.complaint);
-  bytes.set([tail.length, ...textBytes(tail), RETURN], At.tail);
   return bytes.subarray(At.start);
 }
 
-/** What must be on the folder's disc. */
-export function dosWishes({ name, bytes, extension }: Candidate, commandTail: string | undefined): Wishes {
-  const { blockSize, blocks } = DOS_DRIVE.room;
-  const room = (blocks - 1) * blockSize;
-  if (bytes.length > room)
-    throw new InputError(`${name} is ${bytes.length} bytes, and DOS's disc has room for ${room}.`);
+function nameOnDisc({ name, extension }: Candidate): string {
   const leaf = foreignName(name.replace(/.*[\\/]/, ""));
   const type = ["com", "cmd"].includes(extension) ? extension.toUpperCase() : "EXE";
-  const onDisc = isDosName(leaf) && leaf.endsWith(`.${type}`) ? leaf : `PROGRAM.${type}`;
-  const given = commandTail === undefined ? "" : ` ${commandTail}`;
-  const programs = [
-    { name: onDisc, bytes },
-    { name: `${LAUNCHER}.COM`, bytes: launcher(`B:\\${onDisc}`, given), isHidden: true },
-  ];
-  return { programs, mentions: onDisc + given };
+  return isDosName(leaf) && leaf.endsWith(`.${type}`) ? leaf : `PROGRAM.${type}`;
 }
 
-/** Goes as far as typing the launcher's name. */
+/** What must be on the folder's disc. */
+export function dosWishes(file: Candidate, commandTail = ""): Wishes {
+  const { name, bytes } = file;
+  const { blockSize, blocks } = DOS_DRIVE.room;
+  const room = blocks * blockSize;
+  if (bytes.length > room)
+    throw new InputError(`${name} is ${bytes.length} bytes, and DOS's disc has room for ${room}.`);
+  const onDisc = nameOnDisc(file);
+  return { programs: [{ name: onDisc, bytes }], mentions: `${onDisc} ${commandTail}` };
+}
+
+/** Goes as far as the launcher's first pause. */
 function boot(stage: Stage): void {
   let text = stage.converseUntil([], PROMPT);
   for (let asked = 0; asked < MOST_QUESTIONS && !text.endsWith(">"); asked++)
     text = stage.converseUntil([RETURN], PROMPT);
-  stage.converseUntil(textBytes(`B:${LAUNCHER}`), new RegExp(`${LAUNCHER}$`));
+  const programs = [{ name: `${LAUNCHER}.COM`, bytes: launcher() }];
+  stage.insertDisc(DRIVE_B, FolderDrive.make(DOS_DRIVE, undefined, { programs }).drive);
+  stage.runToPause([...textBytes(`B:${LAUNCHER}`), RETURN]);
 }
 
-export async function launchDos(stage: Stage): Promise<void> {
-  await stage.bootSystem(() => boot(stage));
-  stage.runToPause([RETURN]);
+export async function launchDos(stage: Stage, file: Candidate, commandTail: string | undefined): Promise<void> {
+  await stage.bootSystem("dos", () => boot(stage));
+  const { memory } = stage.home;
+  const start = readNumber(memory.peek(Mailbox.segment, 2), 0, 2) * PARAGRAPH;
+  const tail = commandTail === undefined ? "" : ` ${commandTail}`;
+  memory.poke(start + At.tail, [tail.length, ...textBytes(tail), RETURN]);
+  memory.poke(start + At.path, textBytes(`B:\\${nameOnDisc(file)}`));
   stage.follow({ kind: "dos" });
 }

@@ -4,7 +4,7 @@ import { textBytes } from "../../base/bytes.ts";
 import type { Ending } from "../system.ts";
 
 /** The launcher writes the mark and waits. The console lets it go by clearing the mark's first byte. */
-export const Mailbox = { mark: 0x4f0, returnCode: 0x4f4, phase: 0x4f5 } as const;
+export const Mailbox = { mark: 0x4f0, returnCode: 0x4f4, phase: 0x4f5, segment: 0x4f6 } as const;
 export const MARK = textBytes("TUBE");
 export const Phase = { starting: 1, ended: 2 } as const;
 

@@ -47,7 +47,7 @@ export const dosProgram = (file: Candidate, { name, bytes } = file): Software =>
   fillDrives: async (bay, parts) =>
     drivesForProgram(DISCS, bay, parts, (await import("./launch.ts")).dosWishes(file, parts.commandTail)),
   async launch(stage, parts) {
-    await (await import("./launch.ts")).launchDos(stage);
+    await (await import("./launch.ts")).launchDos(stage, file, parts.commandTail);
     putInDataDisc(DISCS, stage, parts);
   },
 });

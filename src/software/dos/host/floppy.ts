@@ -60,6 +60,8 @@ export class Floppy {
     this.drives.discs.forEach((known, drive) => {
       if (known !== this.discIn(drive)) this.drives.insert(drive, this.discIn(drive));
     });
+    // The host keeps what is on the discs. A copy here could be of one that has since been taken out.
+    this.drives.state.discs.fill(null);
   }
 
   private writePort(offset: number, value: number): void {
