@@ -187,12 +187,12 @@ describe.skipIf(!inCorpus(...SYSTEM_DISCS))("with the system discs", { timeout: 
     },
   );
 
-  test.skipIf(!inCorpus("arm2.adl")).each(["native", "master"])(
+  test.skipIf(!inCorpus("arm2.adl")).each(["native", "master", "b"])(
     "an ARM utility reads its arguments on the %s host",
     async (host) => {
       const disc = new AdfsVolume(corpusDisc("arm2.adl"));
       const dir = folderWith({ grope: disc.read(["grope"]), notes: "one\ntwo\n" });
-      expect(await run(dir, "grope", { host, dir, args: ["tw", "notes"] })).toMatchObject({
+      expect(await run(dir, "grope", { host, args: ["tw", "notes"] })).toMatchObject({
         text: "notes, 2:two\n",
         status: 0,
       });

@@ -190,11 +190,15 @@ async function composed(order: Order): Promise<Runner> {
   const { chosen, late, roms } = fittedAsBestItCan(order);
   const { mhz } = options;
   const loaded = await fillDrives(chosen, { ...order, isFolderNamed: recipe.preferVolume === true });
-  const preferVolume = recipe.preferVolume && !order.shelf.hasFolderDrive;
+  // A program that takes the folder for a disc is given it on every host, unless it has a real one.
+  const isFolderItsDisc =
+    Boolean(chosen.resident?.folderPosesAs && chosen.software) && discs.length + chosen.discs.length === 0;
+  const wantsFolder = recipe.preferVolume || (chosen.isBbcMicro && isFolderItsDisc);
+  const preferVolume = wantsFolder && !order.shelf.hasFolderDrive;
   const runner = await compose(loaded, {
     ...recipe,
     preferVolume,
-    volume: chosen.isBbcMicro && !recipe.preferVolume ? undefined : (openFolder() ?? order.platform.volume?.()),
+    volume: chosen.isBbcMicro && !wantsFolder ? undefined : (openFolder() ?? order.platform.volume?.()),
     ...roms,
     boot: options.boot,
     bootCache: order.platform.cache && { files: order.platform.cache, deflate: order.platform.deflate },
