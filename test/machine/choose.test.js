@@ -85,6 +85,7 @@ describe("a disc", () => {
 
   test.each([
     ["only pauses", `${IF_ALONE}:${WAIT(12)}:.alone ${ASK}`],
+    ["is working something out", `${IF_ALONE}:JSR say:.sum INC &3000:BNE sum:INC &3001:JMP sum:.alone ${ASK}`],
     ["has finished", "JSR say:.halt CLC:BCC halt"],
   ])("that %s is left where it is", async (_, code) => {
     const { stderr, stdout } = await bootDisc(code, ["--seconds", "16"]);

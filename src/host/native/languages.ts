@@ -14,7 +14,7 @@ import { Stub } from "./generated/stub.ts";
 import type { HostMemory } from "./memory.ts";
 import type { NativeHostOptions } from "./options.ts";
 import type { Output } from "./output.ts";
-import type { Circuit } from "./processor/circuit.ts";
+import { type Circuit, ROM_SELECT_COPY } from "./processor/circuit.ts";
 import { Handover } from "./processor/handover.ts";
 import type { Command, Registers, Service } from "./service.ts";
 import type { Link, Steps } from "./tube/link.ts";
@@ -24,8 +24,6 @@ import { Variable } from "./variables.ts";
 import type { Variables } from "./variables.ts";
 
 const NO_SLOT = 0xff;
-/** Where the MOS keeps the slot that is paged in. */
-const CURRENT_ROM = 0xf4;
 /** Added to OSBYTE 142's slot, to copy a language to where it was built. */
 const NO_RELOCATION = 0x40;
 
@@ -148,7 +146,7 @@ export class Languages implements Service {
     const rom = this.images[slot];
     const header = rom && readRomHeader(rom);
     // Only a Model B with no Tube takes a ROM's word for it, and some ROMs rely on that to keep off a second processor.
-    const isItsOwnCall = this.mos.memory.state.bytes[CURRENT_ROM] === slot;
+    const isItsOwnCall = this.mos.memory.state.bytes[ROM_SELECT_COPY] === slot;
     if (header && !header.isLanguage && isItsOwnCall) {
       throw refusalError(
         `${header.title} starts as a language, though it is not marked as one`,

@@ -1,6 +1,7 @@
 // Tries software on a machine out of sight, from power-on, with the keys that the user has pressed.
 import type { WatchedMachine } from "../../software/system.ts";
 import type { Runner } from "../runner.ts";
+import type { Stroke } from "./key-log.ts";
 import { Condition, overall, VitalSigns } from "./vital-signs.ts";
 import { watched } from "./watched.ts";
 
@@ -11,7 +12,7 @@ export interface Understudy {
 }
 
 export interface Part {
-  readonly keys: readonly number[];
+  readonly strokes: readonly Stroke[];
   /** How long the software ran before it fell under suspicion. Nothing that it does sooner counts. */
   readonly seconds: number;
   /** Is called after each second. */
@@ -23,12 +24,16 @@ const SPELL = 10;
 /** A real drive can take this long to load what the native host has at once. */
 const LONGEST_LOAD = 20;
 
+/** The MOS reads the keyboard too, as it starts, and a menu may not be ready for a key as soon as it looks for one. */
+const BEFORE_A_KEY = 4;
+const KEY_HELD = 0.25;
+
 /** How the software ends up. It is over as soon as it has been lively for a spell, or has ended. */
-export async function audition(machine: Understudy, { keys, seconds, observe }: Part): Promise<Condition> {
+export async function audition(machine: Understudy, { strokes, seconds, observe }: Part): Promise<Condition> {
   const { runner } = machine;
   const signs = new VitalSigns(runner);
-  const looks: Condition[] = [];
-  if (keys.length > 0) runner.type(keys);
+  const waiting = [...strokes];
+  let looks: Condition[] = [];
   for (let second = 0; second < seconds + LONGEST_LOAD; second++) {
     await machine.run({ seconds: 1 });
     // A tape takes minutes, none of which count.
@@ -37,11 +42,25 @@ export async function audition(machine: Understudy, { keys, seconds, observe }: 
     observe?.(watched(runner));
     if (runner.state.exitStatus === 0) return Condition.lively;
     const look = signs.look();
+    const stroke = runner.isStarved || signs.looksWantingKey >= BEFORE_A_KEY ? waiting.shift() : undefined;
+    if (stroke) {
+      await perform(machine, stroke);
+      [looks, second, signs.looksWantingKey] = [[], second - signs.looksWantingKey, 0];
+      continue;
+    }
     if (look === Condition.atPrompt || isAtMastersPrompt(machine)) return Condition.atPrompt;
     if (second >= seconds) looks.push(look);
     if (looks.length >= SPELL && overall(looks.slice(-SPELL)) === Condition.lively) return Condition.lively;
   }
   return overall(looks.slice(-SPELL));
+}
+
+async function perform(machine: Understudy, stroke: Stroke): Promise<void> {
+  const { runner } = machine;
+  if ("codes" in stroke) return runner.type(stroke.codes);
+  runner.console.keyDown(stroke.key);
+  await machine.run({ seconds: KEY_HELD });
+  runner.host.keyUp(stroke.key);
 }
 
 /** With no language, a Master has a prompt of its own. */

@@ -40,10 +40,8 @@ const WITH_A_TUBE: readonly Changes[] = [{ host: "master" }, { host: "b" }];
 
 /** After more than these, a crash may be of the user's own making. */
 const MOST_KEYS_FOR_A_MENU = 6;
-/** After more than these, the software is in use. */
-const MOST_KEYS_TO_START = 24;
 /** Each can keep the user waiting for a second. */
-const MOST_AUDITIONS = 4;
+const MOST_AUDITIONS = 3;
 
 export class Chooser {
   readonly keys = new KeyLog();
@@ -56,6 +54,8 @@ export class Chooser {
   /** The parts of this machine, and of those that the software has left. */
   private readonly tried: Changes[];
   private auditions = 0;
+  /** Likely problems that have been put to the test. */
+  private readonly dismissed: string[] = [];
   private isBinaryRunning: boolean;
 
   constructor(
@@ -88,9 +88,12 @@ export class Chooser {
   review(crash?: string): Promise<void> | undefined {
     if (this.move || this.spokenOf === "certain") return undefined;
     const misfit = this.refused() ?? this.crashed(crash) ?? this.watchers.map((watch) => watch()).find(Boolean);
-    const isNew = misfit && misfit.evidence !== this.spokenOf;
-    if (isNew && misfit.isCuredOn && this.mayAudition) return this.putToTheTest(misfit);
-    if (isNew) return void this.act(misfit);
+    const isDismissed =
+      misfit?.isCuredOn && (this.dismissed.includes(misfit.problem) || this.dismissed.length >= MOST_AUDITIONS);
+    if (misfit && misfit.evidence !== this.spokenOf && !isDismissed) {
+      const canTest = misfit.isCuredOn && this.mayAudition && this.openAmong(misfit.cures).length > 0;
+      return canTest ? this.putToTheTest(misfit) : void this.act(misfit);
+    }
     if (!this.isStarting) return undefined;
     const stall = this.stalls?.find() ?? this.failedAtOnce();
     if (stall !== undefined && this.mayAudition) return this.lookForBetter(stall);
@@ -117,7 +120,7 @@ export class Chooser {
   }
 
   private get isStarting(): boolean {
-    return (this.keys.codes?.length ?? Infinity) <= MOST_KEYS_TO_START && this.runner.breaks === 0;
+    return this.keys.strokes !== null && this.runner.breaks === 0;
   }
 
   private get mayAudition(): boolean {
@@ -125,19 +128,14 @@ export class Chooser {
     return Boolean(openUnderstudy) && this.auditions < MOST_AUDITIONS && this.isStarting && this.hasNothingToLose;
   }
 
-  /** Likely evidence is as good as certain once a cure has been seen to work. One that plainly does not is not advised. */
-  private async putToTheTest(misfit: Misfit): Promise<void> {
-    const open = this.openAmong(misfit.cures);
-    const hopeful: Changes[] = [];
-    this.auditions++;
-    for (const cure of open) {
+  /** Likely evidence is as good as certain once a cure has been seen to work, and is dismissed if none is. */
+  private async putToTheTest({ problem, cures, isCuredOn }: Misfit): Promise<void> {
+    this.dismissed.push(problem);
+    for (const cure of this.openAmong(cures)) {
       let isCured = false;
-      const condition = await this.tryOut(cure, (other) => (isCured ||= Boolean(misfit.isCuredOn?.(other))));
-      if (condition < Condition.stillText) continue;
-      if (isCured) return void (this.move = { problem: misfit.problem, changes: this.whole(cure) });
-      hopeful.push(cure);
+      const condition = await this.tryOut(cure, (other) => (isCured ||= Boolean(isCuredOn?.(other))));
+      if (isCured && condition > Condition.atPrompt) return void (this.move = { problem, changes: this.whole(cure) });
     }
-    this.act(open.length > 0 ? { ...misfit, cures: hopeful } : misfit);
   }
 
   /** A second machine like this one shows what is to come. It may be that the software has only paused. */
@@ -161,7 +159,7 @@ export class Chooser {
 
   private async tryOut(cure: Changes, observe?: Part["observe"]): Promise<Condition> {
     const understudy = await this.alternatives.openUnderstudy?.(this.whole(cure));
-    const part = { keys: this.keys.codes ?? [], seconds: this.stalls?.secondsBusy ?? 0, observe };
+    const part = { strokes: this.keys.strokes ?? [], seconds: this.stalls?.secondsBusy ?? 0, observe };
     return understudy ? audition(understudy, part) : Condition.blank;
   }
 

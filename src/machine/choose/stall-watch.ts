@@ -11,11 +11,14 @@ const PATIENCE = 5;
 /** Software that has run for this long, not counting its waits for a key, has started. */
 const LONGEST_START = 90;
 export const LONGEST_BLANK = 20;
+/** From above the MOS's timers to the top of a BBC Micro's RAM. */
+const VARIABLES = { start: 0x400, bytes: 0x7c00 } as const;
 
 export class StallWatch {
   /** How long it has run, not counting its waits for a key. */
   secondsBusy = 0;
   private readonly signs: VitalSigns;
+  private variables: Uint8Array | undefined;
   private lastLook = 0;
   private secondsLifeless = 0;
   private secondsBlank = 0;
@@ -55,6 +58,13 @@ export class StallWatch {
     return (this.hasBeenLongBlank = true);
   }
 
+  /** A program that is working something out keeps changing its variables. */
+  private isWorking(): boolean {
+    const before = this.variables;
+    const now = (this.variables = this.runner.follower.home.memory.peek(VARIABLES.start, VARIABLES.bytes).slice());
+    return before !== undefined && now.some((byte, offset) => byte !== before[offset]);
+  }
+
   private look(): Condition | undefined {
     const { parasite, isStarved } = this.runner;
     const now = parasite.cycles / parasite.hz;
@@ -64,7 +74,8 @@ export class StallWatch {
     if (seconds < BETWEEN_LOOKS && !isNewlyStarved) return undefined;
     this.onLook();
     const condition = this.signs.look();
-    const isLifeless = condition !== Condition.lively && condition !== Condition.atPrompt;
+    const isStill = condition === Condition.stillText || condition === Condition.stillPicture;
+    const isLifeless = condition === Condition.blank || (isStill && !this.isWorking());
     if (!this.wasStarved && !this.runner.host.isLoadingTape) this.secondsBusy += seconds;
     [this.lastLook, this.wasStarved] = [now, isStarved];
     this.secondsBlank = condition === Condition.blank ? this.secondsBlank + seconds : 0;

@@ -30,6 +30,8 @@ function glanceAt({ width, height, rgba }: Frame): { checksum: number; isBlank: 
 }
 
 export class VitalSigns {
+  /** For how many looks running it has been reading the keyboard. */
+  looksWantingKey = 0;
   private recentPictures: number[] = [];
   private keyScans = 0;
 
@@ -44,8 +46,9 @@ export class VitalSigns {
     if (isNew) this.recentPictures = [checksum, ...this.recentPictures].slice(0, PICTURES_OF_A_STILL);
     // Games often go straight to the keyboard's hardware. The native host has none until its processor has run.
     const keyScans = (console.keyScans ?? 0) + (host.address === null ? 0 : host.processor.board.system.keyReads);
-    const wantsKey = console.inputRequest !== null || keyScans > this.keyScans;
+    const wantsKey = console.waitingForInput || console.inputRequest === "timed key" || keyScans > this.keyScans;
     this.keyScans = keyScans;
+    this.looksWantingKey = wantsKey ? this.looksWantingKey + 1 : 0;
     if (isAtPrompt(runner)) return Condition.atPrompt;
     if (host.isLoadingTape) return Condition.lively;
     if (isBlank) return Condition.blank;
@@ -60,5 +63,5 @@ export class VitalSigns {
 /** Over a spell of looks. The first sight of each picture of a still one passes for life, so it takes more than those. */
 export function overall(looks: readonly Condition[]): Condition {
   if (looks.filter((look) => look === Condition.lively).length > PICTURES_OF_A_STILL) return Condition.lively;
-  return Math.max(...looks.filter((look) => look !== Condition.lively)) as Condition;
+  return Math.max(Condition.blank, ...looks.filter((look) => look !== Condition.lively)) as Condition;
 }
