@@ -134,6 +134,37 @@ describe.skipIf(!inCorpus(...SYSTEM_DISCS))("with the system discs", { timeout: 
     expect((await run(folderWith({ "a.com": code }), "a.com", { input: "A", seconds: 60 })).status).toBe(65);
   });
 
+  const WRITES_NOTHING = `
+    BA 17 01 31 C9 B4 3C CD 21 ; create T
+    89 C3 B4 40 CD 21          ; write no bytes
+    14 07 B4 4C CD 21 90 90    ; return the count, the carry and 7
+    54 00`;
+  const ALLOCATES = `
+    4D 5A 2E 00 01 00 00 00 02 00 10 00 10 00 01 00 F0 00 ${"00 ".repeat(14)} ; a header that asks for 256 bytes more
+    BB 00 10 B4 48 CD 21       ; allocate 64K
+    B8 07 4C 14 00 CD 21       ; return the carry and 7`;
+  const READS_A_LINE = `
+    31 DB B9 50 00 BA 00 02 B4 3F CD 21 ; read standard input
+    04 07 B4 4C CD 21                   ; return the count and 7`;
+
+  test.each([
+    ["writes nothing to a new file", "a.com", WRITES_NOTHING, "", 7],
+    ["allocates what its header left free", "a.exe", ALLOCATES, "", 7],
+    ["reads CTRL-Z as the end", "a.com", READS_A_LINE, "\x1a\n", 7],
+    ["reads any other line whole", "a.com", READS_A_LINE, "z\n", 10],
+  ])("as under MS-DOS, a program %s", async (_, name, listing, input, status) => {
+    expect((await run(folderWith({ [name]: fromListing(listing) }), name, { input })).status).toBe(status);
+  });
+
+  test("a CP/M program finds its folder's files in drive A too", async () => {
+    const code = fromListing(`
+      11 5C 00 0E 0F CD 05 00 ; open the first argument
+      0E 14 11 5C 00 CD 05 00 ; read it
+      11 80 00 0E 09 C3 05 00 ; print that`);
+    const folder = folderWith({ "a.com": code, "x.h": "found$" });
+    expect((await run(folder, "a.com", { args: ["a:x.h"] })).text).toBe("found");
+  });
+
   test.each([
     ["z80", "PRINT ;6*7", "42\n", 0],
     ["z80", "PRINT 1/0", "\nDivision by zero at line 10\n", 1],

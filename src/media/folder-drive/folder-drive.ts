@@ -5,7 +5,7 @@ import type { Disc } from "../disc/disc.ts";
 import type { RecognisedDisc } from "../disc/recognise.ts";
 import { ROOT, type TreeDirectory, type TreeItem } from "../disc/tree.ts";
 import { MosError, mosError } from "../mos-error.ts";
-import { DEFAULT_ACCESS, type Path, PLAIN_FILE, type Volume } from "../volume.ts";
+import { Access, DEFAULT_ACCESS, type Path, PLAIN_FILE, type Volume } from "../volume.ts";
 import type { DriveKind } from "./drive-kind.ts";
 import { type Chosen, isReadOnly, Selection, type Wishes } from "./selection.ts";
 import { withoutPadding, withoutReturns } from "./text-files.ts";
@@ -25,6 +25,7 @@ export class FolderDrive implements RecognisedDisc {
   /** As the disc was when it was last saved. */
   private saved: Contents | undefined;
   private finishedAt: number;
+  private copy: { readonly disc: Disc; writes: number } | undefined;
 
   /** @param origins What was put on the disc, by its path there. */
   private constructor(
@@ -42,8 +43,7 @@ export class FolderDrive implements RecognisedDisc {
   static make(kind: DriveKind, volume: Volume | undefined, wishes: Wishes): { drive: FolderDrive; report?: string } {
     const { chosen, report } = new Selection(kind, volume, wishes);
     const disc = kind.blank(FOLDER_DISC_NAME);
-    const ignore = () => {};
-    kind.format.add(disc, { ...ROOT, items: treeOf(chosen, []) }, ignore, ignore);
+    fill(disc, kind, chosen);
     const origins = new Map(chosen.map((item) => [keyOf(item.onDisc), item]));
     return { drive: new FolderDrive(disc, kind, volume, origins), report };
   }
@@ -51,6 +51,16 @@ export class FolderDrive implements RecognisedDisc {
   /** For a disc that a snapshot has brought back. */
   static resume(kind: DriveKind, volume: Volume | undefined, disc: Disc): FolderDrive {
     return new FolderDrive(disc, kind, volume, new Map());
+  }
+
+  /** Another disc, with the same files marked read-only, and the system tracks of one that has them. */
+  lockedCopy(name: string, system: Uint8Array): Disc {
+    const { kind, origins } = this;
+    const disc = kind.blank(name);
+    const locked = [...origins.values()].map((item) => ({ ...item, access: Access.locked }));
+    fill(disc, kind, [...locked, { onDisc: [kind.systemFile ?? ""], bytes: system }]);
+    this.copy = { disc, writes: disc.writes };
+    return disc;
   }
 
   /** The disc has gone back to an earlier time, which the folder is not to follow. */
@@ -64,8 +74,16 @@ export class FolderDrive implements RecognisedDisc {
     if (!doubt) this.apply(contents, false);
   }
 
-  /** Throws if a change cannot be made, once all the others have been. */
-  finish(): undefined {
+  /** Throws if a change cannot be made, once all the others have been. Gives a note if the copy has been written to. */
+  finish(): string | undefined {
+    this.finishSaving();
+    const { copy } = this;
+    if (!copy || copy.writes === copy.disc.writes) return undefined;
+    copy.writes = copy.disc.writes;
+    return `What was written to drive A was not kept. Only ${this.kind.title} is saved.`;
+  }
+
+  private finishSaving(): void {
     if (this.finishedAt === this.disc.writes || !this.volume) return;
     const { contents, doubt } = this.read();
     const failures = this.apply(contents, !doubt);
@@ -158,6 +176,11 @@ function put(volume: Volume, path: Path, bytes: Uint8Array | undefined): void {
   if (!bytes) return old?.kind === "directory" ? undefined : volume.makeDirectory(path);
   if (old && isReadOnly(old)) throw mosError("accessViolation");
   volume.write(path, bytes, old ?? PLAIN_FILE, { isForeign: true });
+}
+
+function fill(disc: Disc, kind: DriveKind, chosen: readonly Chosen[]): void {
+  const ignore = () => {};
+  kind.format.add(disc, { ...ROOT, items: treeOf(chosen, []) }, ignore, ignore);
 }
 
 function treeOf(chosen: readonly Chosen[], parent: Path): TreeItem[] {

@@ -2,7 +2,8 @@
 // would have loaded it.
 import { numberBytes } from "../../base/bytes.ts";
 import { InputError } from "../../base/errors.ts";
-import { FOLDER_DISC_NAME } from "../../media/folder-drive/folder-drive.ts";
+import { readSystem } from "../../media/cpm/system-tracks.ts";
+import { FOLDER_DISC_NAME, FolderDrive } from "../../media/folder-drive/folder-drive.ts";
 import { peekWord } from "../client-6502.ts";
 import type { Parts, Stage } from "../system.ts";
 import { setCommandLine } from "./command-line.ts";
@@ -25,11 +26,13 @@ const Cpm = {
 const CLEAR_SCREEN = 12;
 const RETURN = 13;
 const DRIVE_B = 1;
-const Bdos = { resetDiscs: 13, selectDisc: 14 } as const;
+const ONLY_DRIVE_A = 1;
+const Bdos = { selectDisc: 14, resetDrives: 37 } as const;
 const OSWRCH = 0xffee;
 /** Over the restarts that CP/M does not use. */
 const STARTER = 0x0008;
 const Z80 = {
+  loadDe: 0x11,
   loadHl: 0x21,
   storeHl: 0x22,
   loadSp: 0x31,
@@ -48,7 +51,7 @@ function starter(bdosEntry: number, stack: number, parts: Parts): number[] {
   const bdos = (call: number) => [Z80.loadC, call, Z80.call, ...numberBytes(Cpm.bdos, 2)];
   const toDriveB = [
     // CP/M would refuse to write to a disc that has been changed since it read the directory.
-    parts.spareDiscs?.length ? bdos(Bdos.resetDiscs) : [],
+    [Z80.loadDe, ...numberBytes(ONLY_DRIVE_A, 2), ...bdos(Bdos.resetDrives)],
     [Z80.loadE, DRIVE_B, ...bdos(Bdos.selectDisc)],
     [Z80.loadA, DRIVE_B, Z80.storeA, ...numberBytes(Cpm.currentDrive, 2)],
   ];
@@ -78,6 +81,15 @@ const finisher = (jump: number, warmBoot: number, mark: number): number[] =>
   ].flat();
 
 export const hasFolder = ({ discs }: Parts): boolean => discs[DRIVE_B]?.disc.name === FOLDER_DISC_NAME;
+
+/** Many programs look for their own headers and overlays in drive A, so the store's disc gives way to the folder's files. */
+export function showFolderInDriveA(stage: Stage, { discs, systemDiscs = [] }: Parts): void {
+  const [boot, folder] = discs;
+  const system = systemDiscs.includes(boot) && readSystem(boot.disc);
+  if (system && folder instanceof FolderDrive) {
+    stage.insertDisc(0, { ...boot, disc: folder.lockedCopy("A copy of the folder", system) });
+  }
+}
 
 export const bootCpm = (stage: Stage, name: string): Promise<void> =>
   stage.bootSystem("cpm", () => runToPrompt(stage, name));

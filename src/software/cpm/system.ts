@@ -67,8 +67,9 @@ export const cpmProgram = ({ name, bytes }: Candidate): Software => ({
   fillDrives: (bay, parts) =>
     drivesForProgram(DISCS, bay, parts, { mentions: `${name} ${parts.commandTail ?? ""}`, code: bytes }),
   async launch(stage, parts) {
-    const { bootCpm, launchCpm } = await import("./launch.ts");
+    const { bootCpm, launchCpm, showFolderInDriveA } = await import("./launch.ts");
     await bootCpm(stage, name);
+    showFolderInDriveA(stage, parts);
     putInDataDisc(DISCS, stage, parts);
     launchCpm(stage, name, bytes, parts);
   },

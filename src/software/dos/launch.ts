@@ -1,6 +1,6 @@
 // Runs a program under DOS Plus. A small launcher is started as part of the boot, and waits to be told the program's name.
 // It has DOS load that from the folder's disc in the usual way, and then asks for its return code.
-import { numberBytes, readNumber, textBytes } from "../../base/bytes.ts";
+import { readNumber, textBytes } from "../../base/bytes.ts";
 import { InputError } from "../../base/errors.ts";
 import { foreignName } from "../../media/disc/tree.ts";
 import { isDosName } from "../../media/fat/directory.ts";
@@ -9,6 +9,10 @@ import type { Wishes } from "../../media/folder-drive/selection.ts";
 import type { Candidate, Stage } from "../system.ts";
 import { DOS_DRIVE } from "./drive.ts";
 import { Mailbox, MARK, Phase } from "./pause.ts";
+import { isExe } from "./recognise.ts";
+import { HANDLER, INSTALL, PARAGRAPH, paragraphsDue, REMOVE, Repairs } from "./repairs.ts";
+import { BX, CX, DI, dos, Dos, DX, JNC, JNZ, JZ, load, loadAh, loadAl, SI, skip, SP } from "./x86.ts";
+import { storeCs, storeWord, word } from "./x86.ts";
 
 const LAUNCHER = "G";
 const RETURN = 13;
@@ -17,49 +21,30 @@ const DRIVE_B = 1;
 const MOST_QUESTIONS = 2;
 const PROMPT = /(^|\n)[A-P](:\\.*)?>$|new (date|time)[^\n]*: $/i;
 
-/** Where the launcher keeps things, in its own segment. */
+/** Where the launcher keeps things, in its own segment. `Repairs` has the space before the tail. */
 const At = {
   fcb1: 0x5c,
   fcb2: 0x6c,
   start: 0x100,
-  pause: 0x1a0,
-  block: 0x1d0,
-  path: 0x1e0,
-  clear: 0x200,
-  complaint: 0x210,
-  tail: 0x240,
-  stack: 0x400,
+  pause: 0x1d0,
+  block: 0x200,
+  path: 0x210,
+  clear: 0x230,
+  complaint: 0x240,
+  tail: 0x380,
+  stack: 0x500,
 } as const;
-const Dos = {
-  print: 0x09,
-  selectDrive: 0x0e,
-  parseName: 0x29,
-  resize: 0x4a,
-  run: 0x4b,
-  exit: 0x4c,
-  result: 0x4d,
-} as const;
-const PARAGRAPH = 16;
 /** The kernel's own call, which makes it forget the discs in some drives. */
 const ResetDrives = { interrupt: 0xe0, call: 37, aAndB: 3 } as const;
 
-const word = (value: number) => numberBytes(value, 2);
-const [CX, DX, BX, SP, SI, DI] = [1, 2, 3, 4, 6, 7];
-const load = (register: number, value: number) => [0xb8 + register, ...word(value)];
-const loadAl = (value: number) => [0xb0, value];
-const loadAh = (value: number) => [0xb4, value];
-const dos = (call: number) => [...loadAh(call), 0xcd, 0x21];
 const print = (address: number) => [...load(DX, address), ...dos(Dos.print)];
-const storeCs = (address: number) => [0x8c, 0x0e, ...word(address)];
-const storeWord = (address: number, bytes: number[]) => [0xc7, 0x06, ...word(address), ...bytes];
-const skip = (opcode: number, code: number[]) => [opcode, code.length, ...code];
 const pause = (phase: number) => [...loadAh(phase), ...load(BX, At.pause), 0xff, 0xd3]; // CALL BX
-const [JNC, JZ, JNZ] = [0x73, 0x74, 0x75];
 const SKIP_SEPARATORS = 1;
 
 const MAIN = [
   load(SP, At.stack),
   [...load(BX, At.stack / PARAGRAPH), ...dos(Dos.resize)],
+  INSTALL,
   print(At.clear),
   pause(Phase.starting),
   [0x80, 0x3e, ...word(At.path), 0, JZ, -7 & 0xff], // CMP BYTE [path],0 until it is not
@@ -72,6 +57,7 @@ const MAIN = [
   [...load(DX, At.path), ...load(BX, At.block), ...loadAl(0), ...dos(Dos.run)],
   // MOV BX,CS: MOV DS,BX: MOV SS,BX, since the program may have changed every register.
   [0x8c, 0xcb, 0x8e, 0xdb, 0x8e, 0xd3, ...load(SP, At.stack)],
+  [0x9c, ...REMOVE, 0x9d], // PUSHF and POPF
   skip(JNC, [...print(At.complaint), ...loadAl(1), ...pause(Phase.ended), ...dos(Dos.exit)]),
   dos(Dos.result),
   // AH says why a program was stopped, such as by Ctrl-C. OR AL,AL: and if that is 0, MOV AL,AH.
@@ -93,6 +79,7 @@ function launcher(): Uint8Array {
   const bytes = new Uint8Array(At.stack);
   bytes.set(MAIN, At.start);
   bytes.set(PAUSE, At.pause);
+  bytes.set(HANDLER, Repairs.handler);
   bytes.set([0, At.tail, 0, At.fcb1, 0, At.fcb2, 0].flatMap(word), At.block);
   bytes.set(textBytes("\x1bE$"), At.clear);
   bytes.set(textBytes("DOS Plus cannot load the program.\r\n$"), At.complaint);
@@ -127,11 +114,12 @@ function boot(stage: Stage): void {
 }
 
 export async function launchDos(stage: Stage, file: Candidate, commandTail: string | undefined): Promise<void> {
-  await stage.bootSystem("dos", () => boot(stage));
+  await stage.bootSystem("dos-plus", () => boot(stage));
   const { memory } = stage.home;
   const start = readNumber(memory.peek(Mailbox.segment, 2), 0, 2) * PARAGRAPH;
   const tail = commandTail === undefined ? "" : ` ${commandTail}`;
   memory.poke(start + At.tail, [tail.length, ...textBytes(tail), RETURN]);
+  if (isExe(file.bytes)) memory.poke(start + Repairs.paragraphs, word(paragraphsDue(file.bytes)));
   memory.poke(start + At.path, textBytes(`B:\\${nameOnDisc(file)}`));
   stage.follow({ kind: "dos" });
 }

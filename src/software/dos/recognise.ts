@@ -6,7 +6,7 @@ const Exe = { mark: "MZ", lastPageBytes: 2, pageSize: 512, newHeaderAt: 0x3c } a
 /** A CP/M-86 program starts with a record of descriptors: a group's type, then its length in paragraphs. */
 const Cmd = { headerSize: 128, codeTypes: [1, 9], paragraph: 16 } as const;
 
-const isExe = (bytes: Uint8Array) =>
+export const isExe = (bytes: Uint8Array): boolean =>
   bytesText(bytes.subarray(0, 2)) === Exe.mark && readNumber(bytes, Exe.lastPageBytes, 2) <= Exe.pageSize;
 
 const isCmd = (bytes: Uint8Array) =>
