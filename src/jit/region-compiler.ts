@@ -142,9 +142,10 @@ class RegionCompiler {
       );
     }
     if (node.isLoopHead) {
+      if (position.unchecked >= BUDGET_MARGIN / 2) position = this.checkBudget(position);
       this.frame.charge(position.owed);
       this.loopLabels.set(node, this.code.openLoop());
-      position = this.checkBudget({ node, owed: 0, unchecked: 0 });
+      position = { ...position, owed: 0 };
     } else if (position.unchecked >= BUDGET_MARGIN) position = this.checkBudget(position);
     this.openJoins(node);
     new RegionEmitter(this, position).emit(describe);
@@ -162,7 +163,9 @@ class RegionCompiler {
     } else if (!from.successors.includes(node)) {
       this.branchWith(location, owed, this.dispatcher);
     } else if (node.order <= from.order) {
+      // With no way out at the loop's head, V8 can see that flags which the loop overwrites need not be carried round.
       this.frame.charge(owed);
+      this.checkBudget({ node, owed: 0, unchecked });
       this.code.branch(labelOf(this.loopLabels, node));
     } else if (node.isJoin) {
       this.uncheckedAtJoin.set(node, Math.max(unchecked, this.uncheckedAtJoin.get(node) ?? 0));
