@@ -20,6 +20,8 @@ export function tuneV8(): void {
   if (parseInt(process.versions.v8) <= LAST_V8_WITH_MID_TIER_ALLOCATOR) {
     // Otherwise a large translated function gets a cheaper register allocator, and runs at half speed.
     setFlagsFromString("--no-turbo-use-mid-tier-regalloc-for-huge-functions");
+    // Unrolling the guest's loops takes time and memory, and makes them no faster.
+    setFlagsFromString("--no-wasm-loop-unrolling");
   }
 }
 

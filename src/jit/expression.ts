@@ -67,12 +67,18 @@ export class Expression {
   }
 
   and(operand: Operand): Expression {
+    if (typeof operand === "number" && this.isConstant) return this.withValue(this.value & operand);
     const other = expression(operand);
     if (other.isConstant) {
       if (this.isConstant) return constant(this.value & other.value);
-      const possibleBits = fillBelow(this.max);
+      const { possibleBits, left, right } = this;
       if ((possibleBits & ~other.value) === 0) return this;
       if ((possibleBits & other.value) === 0) return constant(0);
+      // A word that has just been put together comes apart for nothing.
+      if (this.is(OPERATOR.or) && left && right) {
+        if ((right.possibleBits & other.value) === 0) return left.and(other);
+        if ((left.possibleBits & other.value) === 0) return right.and(other);
+      }
     } else if (this.isConstant) return other.and(this);
     return this.combine(OPERATOR.and, other, 0, Math.min(this.max, other.max));
   }
@@ -205,12 +211,27 @@ export class Expression {
   /** This is `base` plus the constant `offset`, and adding them cannot overflow. */
   get offset(): number {
     if (this.isConstant) return this.value;
-    const isSum = this.kind === "operator" && this.value === OPERATOR.add && this.max < ALL_ONES;
+    const isSum = this.is(OPERATOR.add) && this.max < ALL_ONES;
     return isSum && this.right?.isConstant ? this.right.value : 0;
   }
 
   get base(): Expression {
     return this.offset === 0 ? this : (this.left ?? constant(0));
+  }
+
+  /** The bits that can be set. */
+  private get possibleBits(): number {
+    const lowZeros = this.is(OPERATOR.shiftLeft) && this.right?.isConstant ? this.right.value : 0;
+    return fillBelow(this.max) & (ALL_ONES << lowZeros);
+  }
+
+  private is(operator: number): boolean {
+    return this.kind === "operator" && this.value === operator;
+  }
+
+  /** For a constant. Masking an address seldom changes it, and translation time is mostly allocation. */
+  private withValue(value: number): Expression {
+    return value === this.value ? this : constant(value);
   }
 
   private surelyEquals(other: Expression): boolean {

@@ -38,8 +38,9 @@ export function indexAcrossPages(
   access: Access,
   bank = constant(0),
 ): Expression {
-  const address = prepared(bus, base.add(index).and(0xffff).add(bank), access);
-  const carry = base.and(0xff).add(index).shiftRight(8);
+  const lowSum = base.and(0xff).add(index);
+  const address = prepared(bus, base.and(0xff00).add(lowSum).and(0xffff).add(bank), access);
+  const carry = lowSum.shiftRight(8);
   const onlyOnCarry = access === "read" || (access === "shift" && bus.isCmos);
   // The NMOS part reads before the carry has reached the high byte. The CMOS parts keep away from that wrong address.
   const wasted = bus.isCmos ? bus.lastFetch : base.and(0xff00).or(address.and(0xff));

@@ -30,7 +30,7 @@ export class BusCycles {
 
   fetchWord(): Expression {
     const low = this.fetch();
-    return low.add(this.fetch().shiftLeft(8));
+    return low.or(this.fetch().shiftLeft(8));
   }
 
   read(address: Expression): Expression {
@@ -44,7 +44,7 @@ export class BusCycles {
    */
   readWord(lowAddress: Expression, highAddress: Expression): Expression {
     const low = this.read(lowAddress);
-    return this.cpu.hold(low.or(this.read(highAddress).shiftLeft(8)));
+    return low.or(this.read(highAddress).shiftLeft(8));
   }
 
   write(address: Expression, value: Operand): void {
