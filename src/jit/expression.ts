@@ -219,6 +219,11 @@ export class Expression {
     return this.offset === 0 ? this : (this.left ?? constant(0));
   }
 
+  /** This, or something simpler with the same low byte. */
+  get forByteStore(): Expression {
+    return this.is(OPERATOR.and) && this.right?.isConstant && this.right.value === 0xff ? (this.left ?? this) : this;
+  }
+
   /** The bits that can be set. */
   private get possibleBits(): number {
     const lowZeros = this.is(OPERATOR.shiftLeft) && this.right?.isConstant ? this.right.value : 0;

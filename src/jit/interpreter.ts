@@ -5,6 +5,7 @@ import type { Expression } from "./expression.ts";
 import { Emitter, type Transfer } from "./emitter.ts";
 import { Frame, RESULT, type Place } from "./frame.ts";
 import { BUDGET_MARGIN, byteAt, control, wordAt } from "./layout.ts";
+import { countIndirectJump } from "./predictions.ts";
 import { checkForEmptyMemory, checkForReset, rememberJump } from "./stray-jumps.ts";
 import type { Label, WasmFunction } from "./wasm-function.ts";
 
@@ -101,7 +102,10 @@ export function buildInterpreter(target: Target, profiling: boolean, monitored: 
         code.block((direct) => {
           code.block((indirect) => instruction({ onward, direct, indirect }, done, toStepper));
           checkForReset(frame, from, here);
-          if (profiling) code.set(byteAt(layout.landedTable, location), 1);
+          if (profiling) {
+            code.set(byteAt(layout.landedTable, location), 1);
+            countIndirectJump(frame, from, location);
+          }
         });
         rememberJump(frame, from, here);
         if (!architecture.decodesOpcodeFirst) checkForEmptyMemory(frame, here);

@@ -49,6 +49,9 @@ export const ENTRY_INDEX_BITS = 16;
  */
 export const BUDGET_MARGIN = 256;
 
+/** The size of the table in predictions.ts. */
+export const JUMP_COUNTS = { indexBits: 12, words: 3 } as const;
+
 export function control(word: keyof typeof CONTROL): Expression {
   return memory(WORD, CONTROL[word] * WORD);
 }
@@ -89,6 +92,8 @@ export class Layout {
   readonly segmentTable: number;
   /** A word per region: the calls to it since the translator last looked. */
   readonly callsTable: number;
+  /** How often the interpreter has made each indirect jump. */
+  readonly jumpsTable: number;
   /** Where each of the architecture's own tables is. */
   readonly constants = new Map<Table, number>();
   readonly size: number;
@@ -109,7 +114,8 @@ export class Layout {
     this.visitedTable = this.heatTable + this.locations * WORD;
     this.segmentTable = this.visitedTable + this.locations * WORD;
     this.callsTable = this.segmentTable + (segment ? this.locations * WORD : 0);
-    this.size = this.callsTable + MAX_REGIONS * WORD;
+    this.jumpsTable = this.callsTable + MAX_REGIONS * WORD;
+    this.size = this.jumpsTable + (JUMP_COUNTS.words << JUMP_COUNTS.indexBits) * WORD;
     for (const table of tables) {
       this.constants.set(table, this.size);
       this.size += table.byteLength;

@@ -46,7 +46,11 @@ class RegionEmitter extends KnownEmitter {
   }
 
   protected dispatch(location: Expression): void {
-    this.region.branchWith(location, this.path.owed, this.region.dispatcher);
+    const target = this.hold(location);
+    for (const likely of this.region.trace.predictions.get(this.location) ?? []) {
+      this.code.if(target.equals(likely), () => this.goTo(likely));
+    }
+    this.region.branchWith(target, this.path.owed, this.region.dispatcher);
   }
 
   protected abandonIf(condition: Expression): void {
@@ -99,7 +103,7 @@ class RegionCompiler {
   constructor(
     target: Target,
     readonly codeMap: CodeMap,
-    private readonly trace: Trace,
+    readonly trace: Trace,
   ) {
     this.graph = new FlowGraph(trace.successorsInSegment(), trace.entries);
     this.frame = new Frame(target, "translation");

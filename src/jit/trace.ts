@@ -5,6 +5,7 @@ import type { Transfer } from "./emitter.ts";
 import type { Expression } from "./expression.ts";
 import { Frame } from "./frame.ts";
 import { KnownEmitter } from "./known-emitter.ts";
+import type { IndirectJump } from "./predictions.ts";
 
 export interface TraceLimits {
   readonly mostInstructions: number;
@@ -58,6 +59,8 @@ export class Trace {
   readonly trusted = new Set<number>();
   /** Instructions that only the stepper can run. */
   readonly stepperOnly = new Set<number>();
+  /** The successors that an indirect jump is to test for. */
+  readonly predictions = new Map<number, number[]>();
   private readonly fixedStores = new Set<number>();
   private readonly scratch: Frame;
 
@@ -95,6 +98,25 @@ export class Trace {
         if (this.limits.admits(exit.location, exit.transfer)) pending.push(exit.location);
     }
     if (this.successors.has(entry)) this.entries.add(entry);
+  }
+
+  /** Gives jumps their likely targets as successors, unless that makes a loop: it would have many ways in. */
+  predict(jumps: readonly IndirectJump[]): void {
+    const { layout } = this.scratch;
+    for (const { from: address, to } of jumps.filter(({ to }) => this.entries.has(to))) {
+      for (const from of layout.locationsAt(address * layout.unit)) {
+        const successors = this.successors.get(from);
+        if (!successors || this.leads(to, from)) continue;
+        successors.push(to);
+        this.predictions.set(from, [...(this.predictions.get(from) ?? []), to]);
+      }
+    }
+  }
+
+  private leads(from: number, to: number): boolean {
+    const reached = new Set([from]);
+    for (const location of reached) for (const next of this.successors.get(location) ?? []) reached.add(next);
+    return reached.has(to);
   }
 
   /** `successors`, less any that were translated for another segment: those must go by an entry, which checks it. */

@@ -7,6 +7,7 @@ import type { Target } from "./architecture.ts";
 import type { Bus } from "./bus.ts";
 import { CodeMap } from "./code-map.ts";
 import { Layout } from "./layout.ts";
+import { likelyJumps } from "./predictions.ts";
 import { Profile } from "./profile.ts";
 import { Regions, type Region } from "./regions.ts";
 import { Trace } from "./trace.ts";
@@ -79,7 +80,7 @@ export class Translator {
 
   constructor(
     private readonly target: Target,
-    store: SharedStore,
+    private readonly store: SharedStore,
     bus: Bus,
     private readonly policy: TranslationPolicy,
   ) {
@@ -199,6 +200,7 @@ export class Translator {
       toMerge.length === 1 && trace.size <= only.instructions.size && trace.entries.size <= merging.size;
     if (addsNothing && !this.knowsMoreOpcodes) return;
     this.regions.dropWhere((region) => toMerge.includes(region));
+    trace.predict(likelyJumps(this.layout, this.store.memory.buffer));
     this.regions.add(trace);
   }
 

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { assemble } from "../../src/asm/assemble.ts";
+import { DEFAULT_POLICY } from "../../src/jit/translator.ts";
 import { cpuRunning, EAGER, load } from "../cpu/mos6502/support.js";
 
 const DEVICES = { start: 0xfef8, end: 0xff00 };
@@ -156,4 +157,42 @@ test("code that was hot, and has since been wiped, is not traced through what re
     policy: { slice: 500_000, caution: 1, mostInstructions: 3000 },
   });
   expect(cpu.translator.regions.all.some(({ instructions }) => instructions.has(0x3000))).toBe(false);
+});
+
+describe("an indirect jump", () => {
+  /** The inner subroutine returns to &2009, from where it is called again, and to &200C. */
+  const source = (trick) => `
+    .loop JSR outer : INY : BRA loop
+    .outer JSR inner : JSR inner : RTS
+    .inner INX : ${trick} : RTS
+    .elsewhere INC &70 : RTS`;
+  const run = (trick) => {
+    const predictions = [];
+    const midway = ({ translator }) => {
+      if (!translator) return;
+      const { regions } = translator;
+      const add = regions.add.bind(regions);
+      regions.add = (trace) => (predictions.push(...trace.predictions.values()), add(trace));
+      regions.dropWhere(() => true);
+    };
+    return { ...runBoth(source(trick), { midway, policy: { ...EAGER, slice: 5000 } }), predictions };
+  };
+
+  test("tests for its likely targets, but not for one that would make a loop", () => {
+    expect(run("NOP").predictions.flat()).toEqual([0x200c]);
+  });
+
+  test("still goes where a program sends it instead", () => {
+    const { cpu, predictions } = run("BNE P%+8 : LDA #HI(elsewhere-1) : PHA : LDA #LO(elsewhere-1) : PHA");
+    expect(predictions.length).toBeGreaterThan(0);
+    expect(cpu.state.ram[0x70]).toBeGreaterThan(0);
+  });
+});
+
+test("a program that repeats itself is translated early, and without the code that it started with", () => {
+  const source = `
+    .boot INX : BNE boot : INY : BNE boot
+    .work FOR n, 1, 300 : INC &70 : BNE P%+2 : NEXT : JMP work`;
+  const { cpu } = runBoth(source, { cycles: 80_000_000, policy: DEFAULT_POLICY });
+  expect(cpu.translator.regions.all.map(({ instructions }) => instructions.has(0x2000))).toEqual([false]);
 });

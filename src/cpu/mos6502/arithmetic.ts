@@ -10,8 +10,9 @@ const DECIMAL_CYCLE_AFTER_IMMEDIATE = { add: 0x7f, subtract: 0x00 } as const;
 /** Turns an operand into a result, setting flags on the way. */
 export type Modifier = (cpu: Instruction, value: Expression) => Expression;
 
+/** Gives the low byte. The mask is not held, because a store of the byte can do without it. */
 function flagged(cpu: Instruction, value: Expression): Expression {
-  const result = cpu.hold(value);
+  const result = cpu.hold(value).and(0xff);
   cpu.set(NZ, result);
   return result;
 }
@@ -22,12 +23,12 @@ function shifted(cpu: Instruction, value: Expression, carryOut: Expression): Exp
   return result;
 }
 
-export const shiftLeft: Modifier = (cpu, value) => shifted(cpu, value.shiftLeft(1).and(0xff), value.bit(7));
+export const shiftLeft: Modifier = (cpu, value) => shifted(cpu, value.shiftLeft(1), value.bit(7));
 export const shiftRight: Modifier = (cpu, value) => shifted(cpu, value.shiftRight(1), value.bit(0));
-export const rotateLeft: Modifier = (cpu, value) => shifted(cpu, value.shiftLeft(1).add(C).and(0xff), value.bit(7));
+export const rotateLeft: Modifier = (cpu, value) => shifted(cpu, value.shiftLeft(1).add(C), value.bit(7));
 export const rotateRight: Modifier = (cpu, value) => shifted(cpu, value.shiftRight(1).or(C.shiftLeft(7)), value.bit(0));
-export const increment: Modifier = (cpu, value) => flagged(cpu, value.add(1).and(0xff));
-export const decrement: Modifier = (cpu, value) => flagged(cpu, value.subtract(1).and(0xff));
+export const increment: Modifier = (cpu, value) => flagged(cpu, value.add(1));
+export const decrement: Modifier = (cpu, value) => flagged(cpu, value.subtract(1));
 
 export function compare(cpu: Instruction, register: Expression, value: Expression): void {
   cpu.set(C, register.atLeast(value));
