@@ -9,7 +9,7 @@ import type { ProfilingOptions } from "./profiling.ts";
 import { type Overseer, Session, type SessionOptions, type Speed } from "./session.ts";
 import { adviseAtStarPrompt } from "./star-prompt.ts";
 import type { TracingOptions } from "./tracing.ts";
-import { tuneV8 } from "./v8-flags.ts";
+import { tuneV8, tuneV8ForHost } from "./v8-flags.ts";
 
 export interface RunOptions
   extends Omit<MachineFlags, "speed">, SessionOptions, FinalScreenOptions, TracingOptions, ProfilingOptions {
@@ -83,6 +83,7 @@ interface Run {
 }
 
 async function playToEnd(machine: Machine, { file, options, overseer, followWall, pipe }: Run) {
+  tuneV8ForHost(machine.parts.host);
   const keysFromTerminal = process.stdin.isTTY;
   const textToTerminal = process.stdout.isTTY;
   const isTraced = options.check || (options.trace ?? options.traceFilter) !== undefined;

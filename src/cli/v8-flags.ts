@@ -6,6 +6,7 @@ const LAST_V8_WITH_MID_TIER_ALLOCATOR = 11;
 const LAST_V8_WITH_INTERRUPT_BUDGET = 11;
 /** The bytes of bytecode that a function runs before V8 thinks of optimising it. */
 const INTERRUPT_BUDGET = { usual: 132 * 1024, shortJob: 800_000, translating: 3_000_000 };
+const INLINED_BYTES = { usual: 920, most: 2500 };
 let runningBudget = INTERRUPT_BUDGET.usual;
 
 function setInterruptBudget(bytes: number): void {
@@ -15,14 +16,20 @@ function setInterruptBudget(bytes: number): void {
 export function tuneV8(): void {
   // Optimising a large function takes tens of megabytes, so do one at a time.
   setFlagsFromString("--wasm-num-compilation-tasks=1");
-  // A byte that crosses the Tube passes through more small methods than V8 would otherwise make into one.
-  setFlagsFromString("--max-inlined-bytecode-size-cumulative=2500");
   if (parseInt(process.versions.v8) <= LAST_V8_WITH_MID_TIER_ALLOCATOR) {
     // Otherwise a large translated function gets a cheaper register allocator, and runs at half speed.
     setFlagsFromString("--no-turbo-use-mid-tier-regalloc-for-huge-functions");
     // Unrolling the guest's loops takes time and memory, and makes them no faster.
     setFlagsFromString("--no-wasm-loop-unrolling");
   }
+}
+
+/**
+ * A byte that crosses to the native host passes through more small methods than V8 would otherwise make into one. A BBC
+ * host has so much code to optimise that a short run would lose by this.
+ */
+export function tuneV8ForHost(host: string): void {
+  setFlagsFromString(`--max-inlined-bytecode-size-cumulative=${INLINED_BYTES[host === "native" ? "most" : "usual"]}`);
 }
 
 /**

@@ -66,6 +66,12 @@ export class Board6502 extends BootRomBoard {
     return isRom ? this.rom[address - BOOT_ROM.start] : this.cpu.state.ram[address];
   }
 
+  override peek(address: number, length: number): Uint8Array {
+    const end = this.state.romVisible || this.resetLine.due ? BOOT_ROM.start : ULA.start;
+    const isAllRam = address >= 0 && length >= 0 && address + length <= end;
+    return isAllRam ? this.cpu.state.ram.slice(address, address + length) : super.peek(address, length);
+  }
+
   private read(address: number): number {
     if (!isUla(address)) return this.rom[address - BOOT_ROM.start];
     if (this.state.romVisible) this.showRom(false);

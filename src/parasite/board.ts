@@ -85,7 +85,9 @@ export abstract class Board implements Parasite {
   }
 
   peek(address: number, length: number): Uint8Array {
-    return Uint8Array.from({ length }, (_, offset) => this.byteAt(address + offset));
+    const bytes = new Uint8Array(length);
+    for (let offset = 0; offset < length; offset++) bytes[offset] = this.byteAt(address + offset);
+    return bytes;
   }
 
   poke(address: number, bytes: ArrayLike<number>): void {

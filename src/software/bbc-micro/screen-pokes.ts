@@ -43,9 +43,16 @@ export function watchForScreenPokes(machine: WatchedMachine): () => ScreenPokes 
   };
 }
 
+function isBlank(bytes: Uint8Array): boolean {
+  for (let at = 0; at < bytes.length; at++) if (bytes[at] !== 0) return false;
+  return true;
+}
+
 function look({ parasite, parasitePc, mode, file }: WatchedMachine): ScreenPokes | undefined {
   const start = SCREEN_STARTS[mode % SCREEN_STARTS.length];
   if (parasitePc >= start && parasitePc < RAM_END) return undefined;
+  // Software that was written for the Tube soon uses the memory that a BBC Micro lacks.
+  if (!isBlank(parasite.peek(LANGUAGE_END, Client.start - LANGUAGE_END))) return undefined;
   const screen = parasite.peek(start, RAM_END - start);
   const [heapEnd, himem] = [peekWord(parasite, Basic.heapEnd), peekWord(parasite, Basic.himem)];
   if (heapEnd <= himem && himem <= RAM_END) {
@@ -56,12 +63,10 @@ function look({ parasite, parasitePc, mode, file }: WatchedMachine): ScreenPokes
   const pages = Array.from({ length: screen.length / PAGE }, (_, page) =>
     screen.subarray(page * PAGE, (page + 1) * PAGE),
   );
-  const poked = pages.filter((page) => page.some(Boolean)).length;
+  const poked = pages.filter((page) => !isBlank(page)).length;
   if (poked < (mode === TELETEXT_MODE ? 1 : pages.length / 4)) return undefined;
   const count = screen.filter(Boolean).length;
   if (file === "disc" && count < LEAST_FROM_A_DISC) return undefined;
-  // Software that was written for the Tube soon uses the memory that a BBC Micro lacks.
-  if (parasite.peek(LANGUAGE_END, Client.start - LANGUAGE_END).some(Boolean)) return undefined;
   const address = hex(start + screen.findIndex(Boolean), 4);
   return {
     problem: `This program writes to ${address}, which without a second processor is the screen, so its picture may be missing.`,
