@@ -2,7 +2,7 @@
 import { notice, type Notice } from "../base/advice.ts";
 import type { RecognisedDisc } from "../media/disc/recognise.ts";
 import { BASIC_ENDING, wantsCommand } from "./basic/ending.ts";
-import { currentProgram } from "./client-6502.ts";
+import { currentProgram, findStrayBreak } from "./client-6502.ts";
 import type { Home, Parts } from "./system.ts";
 
 /** The first time that a machine asks for a line. */
@@ -50,6 +50,8 @@ export function findBootFailure({ home, text, error }: FirstPrompt, parts: Parts
   if (!atClient && !atBasic) return undefined;
   const failedInBasic = atBasic && BASIC_ENDING.status(home, { kind: "basic", caller: currentProgram(home) }) !== 0;
   const cause = failedInBasic ? BASIC_ENDING.fault?.(home).message : error && text.includes(error) ? error : undefined;
+  const crash = cause && findStrayBreak(home);
+  if (crash) return notice(`${name} did not boot. ${crash}`);
   if (cause) return notice(`${name} did not boot: it stopped with the error "${cause}".`);
   if (bootOptionOf(first) !== 0) return undefined;
   return { ...notice(`${name} does not boot by itself: its boot option is off. *CAT lists its files.`), isMild: true };

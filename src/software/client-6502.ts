@@ -44,3 +44,10 @@ export function ranIntoEmptyMemory({ memory }: Home): string | undefined {
   const isEmpty = number > 0 && memory.peek(number - 1, 3).every((byte) => byte === 0);
   return isEmpty ? `The program ran into empty memory at ${hex(number - 1, 4)}.` : undefined;
 }
+
+/** A BRK that was not meant as an error takes whatever follows it for a message. Only a language's own hold tokens. */
+export function findStrayBreak({ memory }: Home): string | undefined {
+  const number = peekWord(memory, Client.lastError);
+  const isStray = number > 0 && number < ROM_ADDRESS && /[^ -~\r\n]/.test(errorMessageAt(memory, number));
+  return isStray ? "The program has crashed, by running into its data." : undefined;
+}

@@ -40,6 +40,12 @@ describe("a disc", () => {
       false,
       /into empty memory.* --cpu none/,
     ],
+    [
+      "runs into its own data",
+      "LDA #&EA:LDX #0:LDY #&FF:JSR &FFF4:TXA:BEQ say:EQUB 0, 1, &F0, &EA, 0",
+      false,
+      /has crashed.* --cpu none/,
+    ],
     ["calls the Model B's own OSWRCH", "LDA #'>':JSR &E0A4", true, /inside Acorn's operating system.* --host b\./],
   ])("that %s is started again where it runs", async (_, code, inHost, message) => {
     const { status, stdout, stderr } = await bootDisc(code, ["--until", "OK"], { inHost });
@@ -92,14 +98,27 @@ describe("a disc", () => {
     expect([stderr, stdout.trim().slice(-2)]).toEqual(["", "OK"]);
   });
 
-  test("that shows nothing on any machine is said to", async () => {
-    const { stderr } = await bootDisc(`${CLEAR}:.halt CLC:BCC halt`, ["--seconds", "30"]);
-    expect(stderr).toMatch(/^tube: a.ssd has shown nothing for 20 seconds.* Try --host master --cpu none.*\n$/);
+  test.each([
+    [CLEAR, "shown nothing"],
+    ["JSR say", "neither changed its picture nor read a key"],
+  ])("that stalls for good after %s is said to", async (code, seen) => {
+    const { stderr } = await bootDisc(`${code}:.halt CLC:BCC halt`, [
+      "--seconds",
+      "40",
+      "--cpu",
+      "6502",
+      "--host",
+      "native",
+    ]);
+    expect(stderr).toMatch(new RegExp(`^tube: a.ssd has ${seen} for 20 seconds.* Try --host master --cpu none.*\\n$`));
   });
 
-  test("that wants hardware which is not emulated is said to", async () => {
-    const { stderr } = await bootDisc(`LDA #&40:STA &FE22:${ASK}`, ["--host", "b", "--cpu", "none"]);
-    expect(stderr).toMatch(/^tube: This program drives a VideoNuLA, which is not emulated.*\n$/);
+  test.each([
+    ["&FE22", "drives a VideoNuLA"],
+    ["&FC10", "writes to an add-on on the 1 MHz bus"],
+  ])("that writes to %s, which is not emulated, is said to", async (address, sign) => {
+    const { stderr } = await bootDisc(`LDA #&40:STA ${address}:${ASK}`, ["--host", "b", "--cpu", "none"]);
+    expect(stderr).toMatch(new RegExp(`^tube: This program ${sign}, which is not emulated.*\\n$`));
   });
 
   test("is given the same input again", async () => {

@@ -54,6 +54,9 @@ interface BoardParts {
   readonly onDiscCommand?: (address: number, command: number) => void;
 }
 
+/** ADFS writes there to find out whether there is a hard disc. */
+const isWinchester = (offset: number) => offset >= (WINCHESTER.start & 0xff) && offset < (WINCHESTER.end & 0xff);
+
 const microseconds = (cycle: number) => cycle / CYCLES_PER_MICROSECOND;
 
 /** What the command's build makes ahead of time. */
@@ -73,6 +76,8 @@ export class Board implements Stateful {
   readonly tube: TubeSocket;
   /** The cycle at which a chip next has something to do. */
   nextEvent = 0;
+  /** Something has been written to the 1 MHz bus where nothing is fitted. It is no part of the state. */
+  isEmptyBusInUse = false;
 
   private readonly acia = new Acia6850();
   readonly cassette = new Cassette(this.acia);
@@ -295,7 +300,8 @@ export class Board implements Stateful {
   }
 
   private decode(devices: Record<DeviceName, Device>): void {
-    const emptyBus = { device: { read: () => PULLED_UP }, isSlow: true, isTube: false };
+    const noteWrite = (offset: number) => void (this.isEmptyBusInUse ||= !isWinchester(offset));
+    const emptyBus = { device: { read: () => PULLED_UP, write: noteWrite }, isSlow: true, isTube: false };
     for (let address = DEVICES.start; address < SHEILA; address++) this.decoded.push(emptyBus);
     const { scsi } = this;
     if (scsi) {

@@ -4,6 +4,7 @@ import { type Advice, notice, type Notice } from "../../base/advice.ts";
 import { InputError } from "../../base/errors.ts";
 import { asksAboutTube } from "../../software/bbc-micro/evidence.ts";
 import { bbcMicrosFor } from "../../software/bbc-micro/system.ts";
+import { findStrayBreak } from "../../software/client-6502.ts";
 import type { Misfit } from "../../software/system.ts";
 import { SYSTEMS } from "../../software/systems.ts";
 import type { Runner } from "../runner.ts";
@@ -11,7 +12,7 @@ import { volumeIn } from "../snapshot/snapshot-file.ts";
 import { audition, type Part, type Understudy } from "./audition.ts";
 import { KeyLog } from "./key-log.ts";
 import { watchForMissingHardware } from "./missing-hardware.ts";
-import { LONGEST_BLANK, StallWatch } from "./stall-watch.ts";
+import { LONGEST_STALL, StallWatch } from "./stall-watch.ts";
 import { Condition } from "./vital-signs.ts";
 import { watched } from "./watched.ts";
 
@@ -66,8 +67,7 @@ export class Chooser {
     const machine = watched(runner);
     this.watchers = SYSTEMS.flatMap((system) => system.watchForMisfit?.(machine) ?? []);
     const { cpu, software, needs, names } = runner.build.plan;
-    // What has had its host chosen for it is where it belongs.
-    const isUnknown = cpu.runs6502 && !needs.service && !needs.host;
+    const isUnknown = cpu.runs6502 && !needs.service;
     const findMissing = watchForMissingHardware(runner.host);
     const mention = (problem?: string) => problem && notify(notice(problem));
     const mayStall = isUnknown && (software?.kind === "disc" || software?.kind === "language");
@@ -92,12 +92,20 @@ export class Chooser {
       misfit?.isCuredOn && (this.dismissed.includes(misfit.problem) || this.dismissed.length >= MOST_AUDITIONS);
     if (misfit && misfit.evidence !== this.spokenOf && !isDismissed) {
       const canTest = misfit.isCuredOn && this.mayAudition && this.openAmong(misfit.cures).length > 0;
-      return canTest ? this.putToTheTest(misfit) : void this.act(misfit);
+      if (canTest) return this.putToTheTest(misfit).then(() => this.reviewProgress());
+      this.act(misfit);
     }
-    if (!this.isStarting) return undefined;
+    return this.reviewProgress();
+  }
+
+  private reviewProgress(): Promise<void> | undefined {
+    if (this.move || !this.isStarting) return undefined;
     const stall = this.stalls?.find() ?? this.failedAtOnce();
+    const crashed = stall === Condition.atPrompt && this.crashed(findStrayBreak(this.runner.follower.home));
+    if (crashed && this.openAmong(crashed.cures).length > 0) return void this.act(crashed);
     if (stall !== undefined && this.mayAudition) return this.lookForBetter(stall);
-    if (this.stalls?.takeLongBlank()) this.explainBlank();
+    const longStall = this.stalls?.takeLongStall();
+    if (longStall !== undefined) this.explain(longStall);
     return undefined;
   }
 
@@ -125,6 +133,8 @@ export class Chooser {
 
   private get mayAudition(): boolean {
     const { openUnderstudy } = this.alternatives;
+    // Software whose contents chose its host is where it belongs.
+    if (this.runner.build.plan.needs.host) return false;
     return Boolean(openUnderstudy) && this.auditions < MOST_AUDITIONS && this.isStarting && this.hasNothingToLose;
   }
 
@@ -158,16 +168,26 @@ export class Chooser {
   }
 
   private async tryOut(cure: Changes, observe?: Part["observe"]): Promise<Condition> {
-    const understudy = await this.alternatives.openUnderstudy?.(this.whole(cure));
+    // A machine on which the software cannot even be launched is no better, and no concern of the user's.
+    const understudy = await this.alternatives.openUnderstudy?.(this.whole(cure)).catch((error: unknown) => {
+      if (!(error instanceof InputError)) throw error;
+    });
     const part = { strokes: this.keys.strokes ?? [], seconds: this.stalls?.secondsBusy ?? 0, observe };
     return understudy ? audition(understudy, part) : Condition.blank;
   }
 
-  private explainBlank(): void {
-    const advice = this.othersToTry;
-    const cause = `It may need ${advice ? "another machine, or " : ""}hardware that is not emulated.`;
+  /** No machine is known to do better, so all that can be said is what has been seen, and what it might mean. */
+  private explain(stall: Condition): void {
     const { software } = this.runner.build.plan;
-    this.notify(notice(`${software?.name} has shown nothing for ${LONGEST_BLANK} seconds. ${cause}`, advice));
+    const advice = this.othersToTry;
+    const seen = stall === Condition.blank ? "shown nothing" : "neither changed its picture nor read a key";
+    const needs = [
+      ...(advice ? ["another machine"] : []),
+      ...(software?.kind === "language" ? ["to be started from BASIC by its own command"] : []),
+      "something that is not emulated",
+    ];
+    const problem = `${software?.name} has ${seen} for ${LONGEST_STALL} seconds. Unless it has finished, it may need`;
+    this.notify(notice(`${problem} ${needs.join(", or ")}.`, advice));
   }
 
   private act(misfit: Misfit): void {

@@ -1,5 +1,5 @@
-// Signs that software wants something that no machine here has. They are all in the video circuit, where nothing fails
-// but the picture.
+// Signs that software wants something that no machine here has. None of them stops it, so each is only
+// mentioned.
 import { Crtc } from "../../chips/video/crtc.ts";
 import { characterWidth } from "../../chips/video/video-ula.ts";
 import type { Host } from "../../host/host.ts";
@@ -16,7 +16,7 @@ export function watchForMissingHardware(host: Host): () => string | undefined {
     if (!sign) return undefined;
     seen.set(sign, (seen.get(sign) ?? 0) + 1);
     return seen.get(sign) === 2
-      ? `This program ${sign}, which is not emulated, so its picture may be wrong.`
+      ? `This program ${sign}, which is not emulated, so it may not work properly.`
       : undefined;
   };
 }
@@ -28,5 +28,6 @@ function findSign({ address, processor }: Host): string | undefined {
   const { crtc, control } = state.settings;
   if ((crtc[Crtc.horizontalTotal] + 1) * characterWidth(control) < SHORTEST_LINE) return "splits scanlines into pieces";
   if (LIGHT_PEN_REGISTERS.includes(state.selectedRegister)) return "reads the light pen";
-  return hasSeenNula ? "drives a VideoNuLA" : undefined;
+  if (hasSeenNula) return "drives a VideoNuLA";
+  return processor.board.isEmptyBusInUse ? "writes to an add-on on the 1 MHz bus" : undefined;
 }

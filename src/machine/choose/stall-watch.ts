@@ -10,7 +10,7 @@ const BETWEEN_LOOKS = 1;
 const PATIENCE = 5;
 /** Software that has run for this long, not counting its waits for a key, has started. */
 const LONGEST_START = 90;
-export const LONGEST_BLANK = 20;
+export const LONGEST_STALL = 20;
 /** From above the MOS's timers to the top of a BBC Micro's RAM. */
 const VARIABLES = { start: 0x400, bytes: 0x7c00 } as const;
 
@@ -21,8 +21,8 @@ export class StallWatch {
   private variables: Uint8Array | undefined;
   private lastLook = 0;
   private secondsLifeless = 0;
-  private secondsBlank = 0;
-  private hasBeenLongBlank = false;
+  private hasBeenLong = false;
+  private condition: Condition = Condition.lively;
   private wasStarved = false;
   /** Each stall is reported once. */
   private isReported = false;
@@ -52,10 +52,11 @@ export class StallWatch {
     return condition;
   }
 
-  /** True once, when the screen has had nothing on it for longer than anyone would wait. */
-  takeLongBlank(): boolean {
-    if (this.hasBeenLongBlank || this.secondsBlank < LONGEST_BLANK) return false;
-    return (this.hasBeenLongBlank = true);
+  /** Gives the software's condition once, when it has been stalled for longer than anyone would wait. */
+  takeLongStall(): Condition | undefined {
+    if (this.hasBeenLong || this.secondsLifeless < LONGEST_STALL) return undefined;
+    this.hasBeenLong = true;
+    return this.condition;
   }
 
   /** A program that is working something out keeps changing its variables. */
@@ -78,7 +79,7 @@ export class StallWatch {
     const isLifeless = condition === Condition.blank || (isStill && !this.isWorking());
     if (!this.wasStarved && !this.runner.host.isLoadingTape) this.secondsBusy += seconds;
     [this.lastLook, this.wasStarved] = [now, isStarved];
-    this.secondsBlank = condition === Condition.blank ? this.secondsBlank + seconds : 0;
+    this.condition = condition;
     this.secondsLifeless = isLifeless ? this.secondsLifeless + seconds : 0;
     this.isReported &&= isLifeless;
     return isLifeless && (isStarved || this.secondsLifeless >= PATIENCE) ? condition : undefined;

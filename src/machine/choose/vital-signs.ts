@@ -9,8 +9,8 @@ export type Condition = (typeof Condition)[keyof typeof Condition];
 
 /** The cursor and the flashing colours make this many pictures of one that is still. */
 const PICTURES_OF_A_STILL = 4;
-/** A cursor or a plain background has one top left corner. A word has many more. */
-const MOST_CORNERS_IN_A_BLANK = 4;
+/** A plain background has one top left corner, and the cursor has another. */
+const MOST_CORNERS_IN_A_BLANK = 2;
 /** Every scanline is two rows, and few pixels are narrower than two. */
 const STEP = 2;
 const FIRST_MODE = 7;
@@ -62,6 +62,10 @@ export class VitalSigns {
 
 /** Over a spell of looks. The first sight of each picture of a still one passes for life, so it takes more than those. */
 export function overall(looks: readonly Condition[]): Condition {
-  if (looks.filter((look) => look === Condition.lively).length > PICTURES_OF_A_STILL) return Condition.lively;
-  return Math.max(Condition.blank, ...looks.filter((look) => look !== Condition.lively)) as Condition;
+  const others = looks.filter((look) => look !== Condition.lively);
+  const changes = looks.length - others.length;
+  if (changes > PICTURES_OF_A_STILL) return Condition.lively;
+  // Pictures with blanks between them are more than a crash leaves.
+  const hasBlanks = others.includes(Condition.blank);
+  return hasBlanks && changes > 1 ? Condition.stillPicture : (Math.max(Condition.blank, ...others) as Condition);
 }
