@@ -7,6 +7,7 @@ import { isPlainText, looksNumbered, parseListing } from "../../base/basic/listi
 import { fromZ80Format, programLines, startsLikeTokenised, tokenisedLength } from "../../base/basic/program.ts";
 import { findBasicV } from "../../base/basic/basic-v.ts";
 import { ROM_ADDRESS } from "../../media/rom-header.ts";
+import { isDiscFile } from "../../media/disc/names.ts";
 import { isWebPage } from "../../media/web-page.ts";
 import { Client, currentProgram, errorMessageAt, peekWord } from "../client-6502.ts";
 import type { BasicProgram, Candidate, Claim, Home, Software, System } from "../system.ts";
@@ -26,7 +27,7 @@ function claim(file: Candidate): Claim | undefined {
   const { name, bytes, extension } = file;
   const tokenised = asTokenised(bytes);
   if (tokenised) return { certainty: "certain", open: () => basicProgram(file, { tokenised }) };
-  if (bytes.length > LARGEST.source) return undefined;
+  if (bytes.length > LARGEST.source || isDiscFile(name, bytes)) return undefined;
 
   const hasAddresses = file.addresses() !== undefined;
   if (!hasAddresses && isWebPage(bytes)) return undefined;
