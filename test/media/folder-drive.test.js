@@ -51,6 +51,15 @@ describe.each([
     expect(notes.map((note) => readFileSync(note.split("kept in ")[1], "latin1"))).toEqual(["old", "x"]);
   });
 
+  test("when there is too little room, a program's passes come before smaller files", () => {
+    const large = (text) => text.padEnd(60_000);
+    const fillers = Array.from({ length: 30 }, (_, index) => [`f${index}.dat`, "-".repeat(30_000)]);
+    const files = { ...Object.fromEntries(fillers), "p0.exe": large("runs SECOND"), "second.com": large("") };
+    const { onDisc, report } = mount(files, { code: bytesOf("runs p0.exe") });
+    expect(Object.keys(onDisc())).toEqual(expect.arrayContaining(["P0.EXE", "SECOND.COM"]));
+    expect(report).toContain(".dat");
+  });
+
   test("in the middle of a run, nothing is emptied or deleted", () => {
     const { drive, put, erase, inFolder } = mount({ "a.txt": "a", "b.txt": "b" });
     put("A.TXT", "");

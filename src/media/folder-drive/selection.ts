@@ -1,5 +1,5 @@
 // Chooses which of a folder's files go on its disc. The program comes first, then the files that its command line names,
-// then those that are named inside any of these, then overlays and libraries, and then the rest from the smallest up.
+// then those that are named inside any of these or a program that they name, then overlays and libraries, and then the rest from the smallest up.
 // Room is left for new files.
 import { bytesText } from "../../base/bytes.ts";
 import { foreignName } from "../disc/tree.ts";
@@ -13,10 +13,11 @@ const SPARE = 1 / 6;
 /** A program may be run in a folder with a whole tree of projects beneath it. */
 const MOST_SUBFOLDERS = 64;
 const MOST_NAMES_SHOWN = 60;
-/** Shorter names turn up in any code by chance. */
+/** Shorter names turn up in any code by chance, so they count only with their types. */
 const SHORTEST_STEM = 3;
 /** Overlays and libraries, whose names a tool may make up, or read from an object file. */
 const SUPPORTING = /\.(OV.|LIB|IRL)$/;
+const PROGRAM = /\.(COM|EXE|CMD|OV.)$/;
 const ENTRY_BYTES = 32;
 
 export interface Wishes {
@@ -73,11 +74,8 @@ export class Selection {
       0,
       1 - SPARE,
     );
-    // Searching takes a moment, and matters only if something must be left out. Overlays are often numbered in turn.
-    const text = fitsWhole ? "" : foldCase(sources.map((bytes) => bytesText(bytes ?? [])).join());
-    const isSpokenOf = (stem: string) =>
-      stem.length >= SHORTEST_STEM && text.includes(stem.replace(/(?<=\D{3})\d$/, ""));
-    const unspoken = this.takeIf(rest, 1 - SPARE, isSpokenOf);
+    // Searching takes a moment, and matters only if something must be left out.
+    const unspoken = fitsWhole ? rest : this.takeSpokenOf(rest, sources);
     this.takeIf(
       this.takeIf(unspoken, 1 - SPARE, (_, name) => SUPPORTING.test(name)),
       1 - SPARE,
@@ -118,6 +116,22 @@ export class Selection {
       }
     }
     return files;
+  }
+
+  /** Takes the files that are named in some others, and then those named in any of them that is a program. Gives the rest. */
+  private takeSpokenOf(files: readonly Found[], sources: readonly (Uint8Array | undefined)[]): readonly Found[] {
+    if (sources.length === 0) return files;
+    const text = foldCase(sources.map((bytes) => bytesText(bytes ?? [])).join());
+    // Overlays are often numbered in turn.
+    const isSpokenOf = (stem: string, name: string) =>
+      text.includes(stem.length < SHORTEST_STEM ? name : stem.replace(/(?<=\D{3})\d$/, ""));
+    const before = this.chosen.length;
+    const rest = this.takeIf(files, 1 - SPARE, isSpokenOf);
+    const programs = this.chosen.slice(before).filter(({ onDisc }) => PROGRAM.test(onDisc[onDisc.length - 1]));
+    return this.takeSpokenOf(
+      rest,
+      programs.map(({ bytes }) => bytes),
+    );
   }
 
   /** Gives the files that were not tried. */
