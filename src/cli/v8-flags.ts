@@ -53,11 +53,10 @@ export function unoptimised(work: () => void): void {
 /** The WebAssembly that is made here is never optimised. Until `expectLongRun`, JavaScript is optimised less readily. */
 export function forShortRun<Made>(make: () => Made): Made {
   setInterruptBudget((runningBudget = INTERRUPT_BUDGET.shortJob));
-  // A module is optimised as it gets hot or, failing that, at once. It keeps the first setting as it was when it was made.
-  setFlagsFromString("--no-wasm-tier-up");
-  setFlagsFromString("--no-wasm-dynamic-tiering");
+  // A function is optimised as it gets hot or, failing that, at once. Which it will be is settled when it is first compiled.
+  setFlagsFromString("--no-wasm-tier-up --no-wasm-dynamic-tiering --no-wasm-lazy-compilation");
   const made = make();
-  setFlagsFromString("--wasm-dynamic-tiering");
+  setFlagsFromString("--wasm-dynamic-tiering --wasm-lazy-compilation");
   return made;
 }
 
