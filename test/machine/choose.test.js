@@ -100,7 +100,7 @@ describe("a disc", () => {
 
   test.each([
     [CLEAR, "shown nothing"],
-    ["JSR say", "neither changed its picture nor read a key"],
+    ["JSR say", "neither changed its picture nor asked for a key"],
   ])("that stalls for good after %s is said to", async (code, seen) => {
     const { stderr } = await bootDisc(`${code}:.halt CLC:BCC halt`, [
       "--seconds",
@@ -115,10 +115,16 @@ describe("a disc", () => {
 
   test.each([
     ["&FE22", "drives a VideoNuLA"],
+    ["&FE07", "drives the ULA of an Acorn Electron"],
     ["&FC10", "writes to an add-on on the 1 MHz bus"],
   ])("that writes to %s, which is not emulated, is said to", async (address, sign) => {
     const { stderr } = await bootDisc(`LDA #&40:STA ${address}:${ASK}`, ["--host", "b", "--cpu", "none"]);
     expect(stderr).toMatch(new RegExp(`^tube: This program ${sign}, which is not emulated.*\\n$`));
+  });
+
+  test("that scans a Model B's whole keyboard finds no links made", async () => {
+    const scan = "LDA #121:LDX #&85:JSR &FFF4:TXA:BPL say:RTS";
+    expect((await bootDisc(scan, ["--host", "b", "--cpu", "none", "--until", "OK"])).status).toBe(0);
   });
 
   test("is given the same input again", async () => {

@@ -32,9 +32,10 @@ const FRAME_CYCLES = 312 * 128;
 
 export class TimedVideo {
   readonly state;
-  /** The registers that a VideoNuLA adds have been written. Here they are the ULA's own again. No part of the state. */
-  hasSeenNula = false;
+  /** Addresses have been written that are only echoes here, and registers in those. This is no part of the state. */
+  readonly mistakenFor = { videoNula: false, electron: false };
 
+  private hasJustSelected = false;
   private readonly video: Video;
   private readonly newRenderer: () => Renderer;
   private readonly onVsync: (level: boolean, cycle: number) => void;
@@ -130,6 +131,9 @@ export class TimedVideo {
 
   writeCrtc(address: number, value: number, now: number): void {
     const { state } = this;
+    // An Electron's paging and control registers are at 5 and 7, and nothing is selected before they are written.
+    if ((address & 5) === 5 && !this.hasJustSelected) this.mistakenFor.electron = true;
+    this.hasJustSelected = !(address & 1);
     if (!(address & 1)) {
       state.selectedRegister = value & REGISTER_MASK;
       return;
@@ -143,7 +147,7 @@ export class TimedVideo {
 
   writeUla(address: number, value: number, now: number): void {
     this.catchUp(now);
-    if (address & 2) this.hasSeenNula = true;
+    if (address & 2) this.mistakenFor.videoNula = true;
     if (address & 1) {
       this.video.writePalette(value);
     } else {

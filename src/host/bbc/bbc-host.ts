@@ -34,7 +34,10 @@ import { TubeSocket } from "../board/tube-socket.ts";
 import { TypedKeys } from "../typing/typed-keys.ts";
 import { Typist } from "./typist.ts";
 
-/** On a Model B, these two links choose the quickest steps for the drives. */
+/**
+ * On a Model B, these two links choose the quickest steps for the drives. They are made only while the MOS reads them,
+ * since a game that scans the whole keyboard would take them for keys.
+ */
 const DRIVE_SPEED_LINKS = [0x04, 0x05];
 /** The longest that SHIFT or CTRL is held after BREAK is let go. */
 const BREAK_KEY_TIME = HOST_HZ;
@@ -86,6 +89,7 @@ export class BbcHost implements Host {
     this.processor = {
       variant: model.cpu,
       board,
+      boardIfMade: board,
       leads: true,
       get cycles() {
         return board.cpu.state.cycles;
@@ -97,7 +101,6 @@ export class BbcHost implements Host {
       first: Glyphs.first,
       glyphs: model.isMaster ? ram.subarray(...Glyphs.inMaster) : mos.subarray(...Glyphs.inModelB),
     };
-    if (!model.isMaster) for (const link of DRIVE_SPEED_LINKS) board.system.setKey(link, true);
 
     const calls = (this.calls = new MosCalls(board.cpu));
     const keys = (this.keys = new TypedKeys(parasite, { ram, column: () => this.pen.column }));
@@ -336,6 +339,8 @@ export class BbcHost implements Host {
       this.board.cassette.rewind(this.now / CYCLES_PER_MICROSECOND);
       this.type(textBytes(`*TAPE\r${startingCommand(tape)}`));
     } else if (heldKey !== undefined) this.fingers.holdUntil(heldKey, this.now + BREAK_KEY_TIME);
+    if (this.options.model === "b")
+      for (const link of DRIVE_SPEED_LINKS) this.fingers.holdUntil(link, this.now + BREAK_KEY_TIME);
     if (this.adfsKey) this.adfsKey.state.isDue = !filingRom?.startsFirst && suitsAdfs(this.board.drives.discs[0]);
     this.board.reset(isPowerOn);
   }

@@ -6,6 +6,8 @@ export interface HostProcessor {
   readonly variant: HostCpu["variant"];
   /** The native host makes its board only when it is asked for, and may make another when a state is put back. */
   readonly board: Board;
+  /** The same, without making one. */
+  readonly boardIfMade: Board | undefined;
   /** True while it runs the parasite from inside its own instructions, and false while it sleeps. */
   readonly leads: boolean;
   readonly cycles: number;

@@ -51,6 +51,7 @@ export class Chooser {
   private readonly watchers: readonly (() => Misfit | undefined)[];
   /** The surest evidence that the user has been advised of. */
   private spokenOf: "likely" | "certain" | undefined;
+  private readonly findMissingHardware: (() => string | undefined) | undefined;
   private readonly stalls: StallWatch | undefined;
   /** The parts of this machine, and of those that the software has left. */
   private readonly tried: Changes[];
@@ -68,10 +69,9 @@ export class Chooser {
     this.watchers = SYSTEMS.flatMap((system) => system.watchForMisfit?.(machine) ?? []);
     const { cpu, software, needs, names } = runner.build.plan;
     const isUnknown = cpu.runs6502 && !needs.service;
-    const findMissing = watchForMissingHardware(runner.host);
-    const mention = (problem?: string) => problem && notify(notice(problem));
+    this.findMissingHardware = isUnknown && software ? watchForMissingHardware(runner) : undefined;
     const mayStall = isUnknown && (software?.kind === "disc" || software?.kind === "language");
-    this.stalls = mayStall ? new StallWatch(runner, () => mention(findMissing())) : undefined;
+    this.stalls = mayStall ? new StallWatch(runner) : undefined;
     this.isBinaryRunning = Boolean(isUnknown && software?.kind === "program" && asksAboutTube(software.bytes));
     this.tried = [names];
   }
@@ -99,7 +99,10 @@ export class Chooser {
   }
 
   private reviewProgress(): Promise<void> | undefined {
-    if (this.move || !this.isStarting) return undefined;
+    if (this.move) return undefined;
+    const missing = this.findMissingHardware?.();
+    if (missing) this.notify(notice(missing));
+    if (!this.isStarting) return undefined;
     const stall = this.stalls?.find() ?? this.failedAtOnce();
     const crashed = stall === Condition.atPrompt && this.crashed(findStrayBreak(this.runner.follower.home));
     if (crashed && this.openAmong(crashed.cures).length > 0) return void this.act(crashed);
@@ -180,7 +183,7 @@ export class Chooser {
   private explain(stall: Condition): void {
     const { software } = this.runner.build.plan;
     const advice = this.othersToTry;
-    const seen = stall === Condition.blank ? "shown nothing" : "neither changed its picture nor read a key";
+    const seen = stall === Condition.blank ? "shown nothing" : "neither changed its picture nor asked for a key";
     const needs = [
       ...(advice ? ["another machine"] : []),
       ...(software?.kind === "language" ? ["to be started from BASIC by its own command"] : []),

@@ -21,18 +21,14 @@ export class StallWatch {
   private variables: Uint8Array | undefined;
   private lastLook = 0;
   private secondsLifeless = 0;
-  private hasBeenLong = false;
+  private readonly longStalls = new Set<Condition>();
   private condition: Condition = Condition.lively;
   private wasStarved = false;
   /** Each stall is reported once. */
   private isReported = false;
   private isBooting: boolean;
 
-  /** @param onLook Is called about once a second. */
-  constructor(
-    private readonly runner: Runner,
-    private readonly onLook: () => void,
-  ) {
+  constructor(private readonly runner: Runner) {
     const { software, discs } = runner.build.plan;
     this.signs = new VitalSigns(runner);
     this.isBooting = software?.kind === "disc" && bootOptionOf(discs[0]) !== 0;
@@ -52,10 +48,10 @@ export class StallWatch {
     return condition;
   }
 
-  /** Gives the software's condition once, when it has been stalled for longer than anyone would wait. */
+  /** Gives each of the software's conditions once, when it has been stalled for longer than anyone would wait. */
   takeLongStall(): Condition | undefined {
-    if (this.hasBeenLong || this.secondsLifeless < LONGEST_STALL) return undefined;
-    this.hasBeenLong = true;
+    if (this.longStalls.has(this.condition) || this.secondsLifeless < LONGEST_STALL) return undefined;
+    this.longStalls.add(this.condition);
     return this.condition;
   }
 
@@ -73,7 +69,6 @@ export class StallWatch {
     // A run with no more input ends as soon as a key is wanted.
     const isNewlyStarved = isStarved && !this.wasStarved;
     if (seconds < BETWEEN_LOOKS && !isNewlyStarved) return undefined;
-    this.onLook();
     const condition = this.signs.look();
     const isStill = condition === Condition.stillText || condition === Condition.stillPicture;
     const isLifeless = condition === Condition.blank || (isStill && !this.isWorking());

@@ -44,8 +44,8 @@ export class VitalSigns {
     const { checksum, isBlank } = glanceAt(host.screenshot());
     const isNew = !this.recentPictures.includes(checksum);
     if (isNew) this.recentPictures = [checksum, ...this.recentPictures].slice(0, PICTURES_OF_A_STILL);
-    // Games often go straight to the keyboard's hardware. The native host has none until its processor has run.
-    const keyScans = (console.keyScans ?? 0) + (host.address === null ? 0 : host.processor.board.system.keyReads);
+    // Games often go straight to the keyboard's hardware.
+    const keyScans = (console.keyScans ?? 0) + (host.processor.boardIfMade?.system.keyReads ?? 0);
     const wantsKey = console.waitingForInput || console.inputRequest === "timed key" || keyScans > this.keyScans;
     this.keyScans = keyScans;
     this.looksWantingKey = wantsKey ? this.looksWantingKey + 1 : 0;

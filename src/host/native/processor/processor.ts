@@ -96,6 +96,10 @@ export class Processor implements Service, HostProcessor {
     return this.mos.circuit.fit().board;
   }
 
+  get boardIfMade(): Board | undefined {
+    return this.mos.circuit.fitted?.board;
+  }
+
   get leads(): boolean {
     return this.isInRun || this.state.phase === "running";
   }
