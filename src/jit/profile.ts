@@ -5,7 +5,7 @@ import { CONTROL, RAM, type Layout } from "./layout.ts";
 const FORGOTTEN = -1;
 
 /** Code that has not run in this last part of the time profiled, such as what ran only at start-up, is not warm. */
-const RECENT_PART = 0.6;
+const RECENT_PART = 0.5;
 /** A program is repeating itself if no more than this share of its warm code was new in that part. */
 const MOST_NEW_CODE = 0.05;
 
@@ -50,10 +50,8 @@ export class Profile {
   }
 
   /** Takes in the interpreter's counts since the last call. */
-  collect(): { interpretedCycles: number; newLocations: number } {
-    const known = this.seen.size;
-    const { interpretedCycles } = this;
-    const latest = (this.duration += interpretedCycles);
+  collect(): void {
+    const latest = (this.duration += this.interpretedCycles);
     for (const location of this.visited.subarray(0, this.words[CONTROL.visitedCount])) {
       const firstByte = this.firstByteAt(location);
       const heat = this.heat.get(location);
@@ -69,7 +67,6 @@ export class Profile {
       this.counts[location] = 0;
     }
     this.words[CONTROL.visitedCount] = this.words[CONTROL.interpreted] = 0;
-    return { interpretedCycles, newLocations: this.seen.size - known };
   }
 
   restart(): void {

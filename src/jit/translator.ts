@@ -38,14 +38,14 @@ const FIRST_LOSS_TO_START_AGAIN = 4_000_000_000;
 /** While the program is still reaching new code, waiting this many times longer may save a rebuild. */
 const PATIENCE_WHILE_UNSETTLED = 2;
 const INSTRUCTIONS_PER_BLOCK = 4;
-/** Code with less than this share of the jumps, such as what ran only at start-up, is left to the interpreter. */
+/** Code with less than this share of the jumps is left to the interpreter. */
 const LEAST_SHARE = 1e-5;
 /** Weighing up a translation takes time too, so it waits each time for the loss to grow by this factor. */
-const LOSS_BETWEEN_LOOKS = 1.15;
+const LOSS_BETWEEN_LOOKS = 1.2;
 /** Nor is a loss smaller than this worth a look. */
 const LEAST_LOSS = 2_000_000;
-/** While no more than this share of a slice has been interpreted, reviews can be this many slices apart. */
-const QUIET = { share: 0.25, slices: 32 };
+/** Nor are the interpreter's counts worth taking in before a look is due, until this many slices have gone by. */
+const SLICES_BETWEEN_REVIEWS = 32;
 
 /** Translating is paid for from an allowance, so that code which defeats it runs hardly slower than interpreted. */
 const ALLOWANCE = { most: 1_500_000_000, perCycle: 0.01 };
@@ -107,36 +107,39 @@ export class Translator {
     const { slice, caution } = this.policy;
     const elapsed = Math.abs(cycles - this.lastReview);
     if (elapsed < slice) return;
-    if (elapsed < caution * QUIET.slices * slice && this.profile.interpretedCycles < QUIET.share * slice) return;
-    this.lastReview = cycles;
-    const { interpretedCycles, newLocations } = this.profile.collect();
-    if (this.codeMap.collectStray()) this.knowsMoreOpcodes = true;
     const { cycleCost = 1 } = this.target.architecture;
+    const lossToLook = Math.max(caution * LEAST_LOSS, this.lossAtLastLook * LOSS_BETWEEN_LOOKS);
+    const newLoss = this.profile.interpretedCycles * cycleCost;
+    if (this.loss + newLoss < lossToLook && elapsed < caution * SLICES_BETWEEN_REVIEWS * slice) return;
+    this.lastReview = cycles;
+    this.profile.collect();
+    if (this.codeMap.collectStray()) this.knowsMoreOpcodes = true;
     const tolerated = elapsed * cycleCost * TOLERATED_LOSS;
-    this.interpretingLoss = Math.max(0, this.interpretingLoss + interpretedCycles * cycleCost - tolerated);
+    this.interpretingLoss = Math.max(0, this.interpretingLoss + newLoss - tolerated);
     this.crossingLoss = Math.max(0, this.crossingLoss + this.regions.collectCalls() * CROSSING_LOSS - tolerated);
     this.allowance = Math.min(ALLOWANCE.most, this.allowance + elapsed * ALLOWANCE.perCycle);
     if (this.allowance === ALLOWANCE.most) this.codeMap.forgiveReloads();
-    const loss = this.interpretingLoss + this.crossingLoss;
-    const lossToLook = Math.max(caution * LEAST_LOSS, this.lossAtLastLook * LOSS_BETWEEN_LOOKS);
-    if (this.allowance >= 0 && loss > lossToLook) unoptimised(() => this.consider(newLocations > 0));
-    else if (loss >= this.lossAtLastLook) return;
-    this.lossAtLastLook = this.interpretingLoss + this.crossingLoss;
+    if (this.allowance >= 0 && this.loss > lossToLook) unoptimised(() => this.consider());
+    else if (this.loss >= this.lossAtLastLook) return;
+    this.lossAtLastLook = this.loss;
   }
 
-  private consider(isUnsettled: boolean): void {
-    const caution = this.policy.caution * (isUnsettled ? PATIENCE_WHILE_UNSETTLED : 1);
+  private get loss(): number {
+    return this.interpretingLoss + this.crossingLoss;
+  }
+
+  private consider(): void {
     const warm = this.warmLocations();
     const freshSize = warm.length * INSTRUCTIONS_PER_BLOCK;
-    const lossToAdd = Math.min(
-      caution * freshSize * LOSS_TO_ADD_INSTRUCTION +
-        this.policy.caution * Math.min(freshSize, this.coldInstructions) * COLD_START.extraLoss,
-      this.profile.repeats(warm) ? LOSS_TO_BET.fixed + freshSize * LOSS_TO_BET.perInstruction : Infinity,
-    );
+    const repeats = this.profile.repeats(warm);
+    const caution = this.policy.caution * (repeats ? 1 : PATIENCE_WHILE_UNSETTLED);
+    const coldCost = this.policy.caution * Math.min(freshSize, this.coldInstructions) * COLD_START.extraLoss;
+    const bet = repeats ? LOSS_TO_BET.fixed + freshSize * LOSS_TO_BET.perInstruction : Infinity;
+    const lossToAdd = Math.min(bet, caution * freshSize * LOSS_TO_ADD_INSTRUCTION + coldCost);
     const busy = this.regions.all.filter(({ calls, entries }) => calls > 0 && !this.isUnstable(entries[0]));
     const toMerge = this.mostCalledThatFit(busy, freshSize);
     const worthMerging = (regions: Region[]) =>
-      this.interpretingLoss + this.crossingLoss >= caution * (freshSize + sizeOf(regions)) * LOSS_TO_MERGE_INSTRUCTION;
+      this.loss >= caution * (freshSize + sizeOf(regions)) * LOSS_TO_MERGE_INSTRUCTION;
     if (toMerge.length < busy.length && this.crossingLoss > caution * this.lossToStartAgain) this.startAgain();
     else if (toMerge.length > (toMerge.length < busy.length ? 1 : 0) && worthMerging(toMerge)) this.translate(toMerge);
     else if (this.interpretingLoss > lossToAdd) this.translate([]);
