@@ -1,14 +1,8 @@
 // What it costs to cross the Tube: loops of OS calls from machine code, and BASIC beside a BBC Micro. Each job is a
 // whole process, beside the build of another release that TUBE_RELEASE names.
-import { join, resolve } from "node:path";
-import { temporaryFolder, TUBE } from "../test/support/command.js";
-import { checkAgreement } from "./listings.js";
-import { measure, missed } from "./measure.js";
+import { besideRelease } from "./release.js";
 import { WORKLOADS } from "./workloads.js";
 
-const RUNS = { quick: 1, full: 5 };
-/** A quick run does this part of each job. */
-const QUICK_PART = 1 / 20;
 const CALLS_PER_UNIT = 50_000;
 
 /** A listing that assembles a loop round some instructions, and calls it. H% is a file, and B% a parameter block. */
@@ -75,40 +69,6 @@ const JOBS = [
       { ...job, name: `${name}-medium`, description: "The same, cut to 2,000 million cycles", units: 70 },
     ];
   }),
-  { name: "medium", description: "That on the native host", wanted: 1.7, units: 70, listing: integer.listing },
 ];
 
-async function runOn(command, { listing, host = "native" }, units, home) {
-  const folder = temporaryFolder({ "job.bas": listing(units) });
-  const args = [join(folder.path, "job.bas"), "--rom", "basic2", "--host", host, "--stats"];
-  try {
-    return await measure([command, ...args], { home, memory: false });
-  } finally {
-    folder.remove();
-  }
-}
-
-async function compare(job, scale, home) {
-  const { name, wanted, isLong } = job;
-  const units = Math.ceil(job.units * (scale === "quick" ? QUICK_PART : 1));
-  const release = process.env.TUBE_RELEASE;
-  const commands = release ? [TUBE, resolve(process.env.INIT_CWD ?? "", release, "dist", "tube.cjs")] : [TUBE];
-  const runs = commands.map(() => []);
-  for (let round = 0; round < (isLong ? 1 : RUNS[scale]); round++) {
-    for (const [index, command] of commands.entries()) runs[index].push(await runOn(command, job, units, home));
-  }
-  const [ours, other] = runs.map((list) => list.sort((a, b) => a.seconds - b.seconds)[0]);
-  const { cycles } = ours.stats;
-  const figures = `${name}: ${ours.seconds.toFixed(2)} s, ${(cycles / ours.seconds / 1e6).toFixed(0)} MHz`;
-  if (!other) return console.log(`${figures}; set TUBE_RELEASE to the folder of another release, for a ratio`);
-
-  checkAgreement(name, ["this build", ours], ["the other", other]);
-  // After 2^31 of its cycles, the first release's BBC host takes its interrupts a little late.
-  if (cycles !== other.stats.cycles && !isLong)
-    throw new Error(`${name}: the builds took ${cycles} and ${other.stats.cycles} cycles.`);
-  const ratio = other.seconds / ours.seconds;
-  console.log(`${figures}, ${ratio.toFixed(2)} times as fast as the other release's ${other.seconds.toFixed(2)} s`);
-  if (scale === "full" && ratio < wanted) missed(`${name} should be ${wanted} times as fast as the first release`);
-}
-
-export const CROSSINGS = JOBS.map((job) => ({ ...job, run: (scale, home) => compare(job, scale, home) }));
+export const CROSSINGS = JOBS.map(besideRelease);

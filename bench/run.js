@@ -3,6 +3,7 @@ import { cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { temporaryRomStore } from "../test/support/command.js";
 import { arm } from "./arm.js";
+import { COMPUTING } from "./computing.js";
 import { CROSSINGS } from "./crossing.js";
 import { dos } from "./dos.js";
 import { elite } from "./elite.js";
@@ -25,6 +26,7 @@ const BENCHMARKS = [
   { name: "start-up", run: startUp, description: "`echo 'PRINT 6*7' | tube` beside `node -e 0`" },
   { name: "short", run: shortJobs, description: "The BASIC workloads cut to 300 million cycles, on both engines" },
   ...each(HOST_WORKLOADS, hostWorkload),
+  ...COMPUTING,
   ...CROSSINGS,
   { name: "z80", run: z80, description: "The BASIC workloads under CP/M on the Z80" },
   { name: "arm", run: arm, description: "The BASIC workloads in ARM BASIC, on both engines" },

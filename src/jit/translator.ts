@@ -32,7 +32,7 @@ const LOSS_TO_ADD_INSTRUCTION = 90_000;
 /** V8 has yet to compile the translator itself, so the first instructions that it translates cost more. */
 const COLD_START = { instructions: 1200, extraLoss: 100_000 };
 /** A program that has begun to repeat itself usually goes on far longer, so the translator bets on that. */
-const LOSS_TO_BET = { fixed: 25_000_000, perInstruction: 25_000 };
+const LOSS_TO_BET = { fixed: 25_000_000, perInstruction: 12_000 };
 const LOSS_TO_MERGE_INSTRUCTION = 100_000;
 const FIRST_LOSS_TO_START_AGAIN = 4_000_000_000;
 /** While the program is still reaching new code, waiting this many times longer may save a rebuild. */
@@ -107,13 +107,13 @@ export class Translator {
     const { slice, caution } = this.policy;
     const elapsed = Math.abs(cycles - this.lastReview);
     if (elapsed < slice) return;
+    if (this.codeMap.collectStray()) this.knowsMoreOpcodes = true;
     const { cycleCost = 1 } = this.target.architecture;
     const lossToLook = Math.max(caution * LEAST_LOSS, this.lossAtLastLook * LOSS_BETWEEN_LOOKS);
     const newLoss = this.profile.interpretedCycles * cycleCost;
     if (this.loss + newLoss < lossToLook && elapsed < caution * SLICES_BETWEEN_REVIEWS * slice) return;
     this.lastReview = cycles;
     this.profile.collect();
-    if (this.codeMap.collectStray()) this.knowsMoreOpcodes = true;
     const tolerated = elapsed * cycleCost * TOLERATED_LOSS;
     this.interpretingLoss = Math.max(0, this.interpretingLoss + newLoss - tolerated);
     this.crossingLoss = Math.max(0, this.crossingLoss + this.regions.collectCalls() * CROSSING_LOSS - tolerated);

@@ -61,7 +61,10 @@ export function rerunTranslated(cpu, run) {
   run();
   const start = cpu.cycles;
   translator.profile.collect();
-  translator.review = () => (interpreted += translator.profile.collect().interpretedCycles);
+  translator.review = () => {
+    interpreted += translator.profile.interpretedCycles;
+    translator.profile.collect();
+  };
   run();
   return 1 - interpreted / (cpu.cycles - start);
 }

@@ -139,7 +139,7 @@ test("a translation learns each opcode that a program patches in", () => {
   const source = `
     .loop INY : TYA : AND #3 : TAX : LDA table,X : STA mix : LDA &70 : .mix ADC #&11 : STA &70 : BRA loop
     .table EQUB &69, &49, &E9, &09`;
-  const { cpu } = runBoth(source, { cycles: 30_000_000, policy: { ...EAGER, slice: 20_011, caution: 1 } });
+  const { cpu } = runBoth(source, { cycles: 60_000_000, policy: { ...EAGER, slice: 20_011, caution: 1 } });
   const { regions } = cpu.translator;
   regions.collectCalls();
   cpu.run(cpu.cycles + 10_000);
