@@ -1,5 +1,7 @@
 // The ARM Evaluation System from the command line.
 import { describe, expect, test } from "vitest";
+import { identify } from "../../src/index.ts";
+import { directory, discWith, file } from "../media/disc/support.js";
 import { corpusPath, inCorpus } from "../support/corpus.js";
 import { folderWith, useRomStore } from "../support/sandbox.js";
 
@@ -23,6 +25,15 @@ test("a disc with a large program at &1000 chooses the ARM, which is sent no 650
   await tube(["disc", "create", "a.adl", "in"], { cwd });
   expect((await tube(["--disc", "a.adl"], { cwd })).stdout).toMatch(/^\s*Acorn ARM Second Processor 4096K\s+A\* $/m);
 }, 60_000);
+
+test.each([
+  ["arm", [8, 0, 0, 0xea]],
+  [undefined, [0xa9, 0, 0x60, 0xea]],
+])("a DFS disc whose program at &1000 starts with an ARM's branch, or does not, is for %s", async (cpu, code) => {
+  const program = file("AB", Uint8Array.from(code), { load: 0x1000, exec: 0x1000 });
+  const bytes = discWith("ssd", directory("$", [program])).toImage();
+  expect((await identify({ name: "a.ssd", bytes })).cpu).toBe(cpu);
+});
 
 describe.skipIf(!inCorpus("arm3.adl", "clientarm-exec.rom"))("with the BASIC disc", { timeout: 60_000 }, () => {
   test("the ARM is chosen, and a piped run ends on a Master", async () => {

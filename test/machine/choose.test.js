@@ -2,25 +2,25 @@
 import { readdirSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { assemble } from "../../src/asm/assemble.ts";
-import { file, tapeWith } from "../media/disc/support.js";
+import { createMachine } from "../../src/node/index.ts";
+import { directory, discWith, file, tapeWith } from "../media/disc/support.js";
 import { corpusPath, inCorpus } from "../support/corpus.js";
 import { folderWith, useRomStore } from "../support/sandbox.js";
 
 const { tube } = useRomStore();
 
-/** Source that builds a disc whose !BOOT is this code, for the second processor or, with `inHost`, the host. */
-const disc = (code, inHost) => {
-  const address = inHost ? "&FF2000" : "&2000";
-  return `ORG &2000:.start ${code}
-    .say LDA #'O':JSR &FFEE:LDA #'K':JSR &FFEE:JMP &FFE7
-    .end SAVE "MAIN", start, end, ${address}, ${address}`;
-};
+const bytesOf = (source) => assemble(source).program.bytes;
 
-async function bootDisc(code, args = [], { inHost, ...options } = {}) {
-  const cwd = folderWith({ "a.asm": disc(code, inHost) });
-  await tube(["beebasm", "-i", "a.asm", "-do", "a.ssd", "-boot", "MAIN"], { cwd });
-  return tube(["a.ssd", "--seconds", "12", ...args], { cwd, ...options });
+/** A disc that boots this code, on the second processor or, with `inHost`, the host. */
+function disc(code, inHost) {
+  const address = inHost ? 0xffff2000 : 0x2000;
+  const bytes = bytesOf(`ORG &2000:${code}\n.say LDA #'O':JSR &FFEE:LDA #'K':JSR &FFEE:JMP &FFE7`);
+  const files = [file("!BOOT", "*BASIC\r*RUN MAIN\r"), file("MAIN", bytes, { load: address, exec: address })];
+  return discWith("ssd", directory("$", files, { bootOption: 3 })).toImage();
 }
+
+const bootDisc = (code, args = [], { inHost, ...options } = {}) =>
+  tube(["a.ssd", "--seconds", "12", ...args], { files: { "a.ssd": disc(code, inHost) }, ...options });
 
 const WAIT_FOR_VSYNC = "SEI:.wait LDA &FE4D:AND #2:BEQ wait:CLI";
 
@@ -100,7 +100,7 @@ describe("a disc", () => {
 
   test.each([
     [CLEAR, "shown nothing"],
-    ["JSR say", "neither changed its picture nor asked for a key"],
+    ["JSR say", "shown nothing new"],
   ])("that stalls for good after %s is said to", async (code, seen) => {
     const { stderr } = await bootDisc(`${code}:.halt CLC:BCC halt`, [
       "--seconds",
@@ -125,6 +125,25 @@ describe("a disc", () => {
   test("that scans a Model B's whole keyboard finds no links made", async () => {
     const scan = "LDA #121:LDX #&85:JSR &FFF4:TXA:BPL say:RTS";
     expect((await bootDisc(scan, ["--host", "b", "--cpu", "none", "--until", "OK"])).status).toBe(0);
+  });
+
+  test("that is booted from a drive, as on the page, has a menu's key pressed again in its trial", async () => {
+    const menu = "JSR say:.menu LDA #129:LDX #&9D:LDY #&FF:JSR &FFF4:TXA:BEQ menu";
+    const bytes = disc(`${menu}:${IF_ALONE}:RTS:.alone ${ASK}`);
+    const machine = await createMachine({ discs: [{ name: "a.ssd", bytes }], boot: true });
+    const play = () => machine.play({ speed: "max", seconds: 1, adapt: true });
+    expect((await play()).reason).toBe("time");
+    machine.keyDown("SPACE");
+    expect((await play()).move.options).toEqual({ host: "master", cpu: "none" });
+  });
+
+  test("cannot change the folder in a trial", async () => {
+    const save = `LDX #LO(line):LDY #HI(line):JMP &FFF7:.line EQUS "SAVE -FOLDER-OUT 2000+1", 13`;
+    const cwd = folderWith({ "a.ssd": disc(`${WAIT(9)}:${save}`) });
+    await tube(["a.ssd", "--seconds", "8", "--host", "native"], { cwd });
+    expect(readdirSync(cwd)).toEqual(["a.ssd"]);
+    await tube(["a.ssd", "--seconds", "12", "--host", "native"], { cwd });
+    expect(readdirSync(cwd)).toContain("OUT");
   });
 
   test("is given the same input again", async () => {
@@ -155,7 +174,6 @@ describe("a disc", () => {
 const header = (type, language, service = "RTS:BRK:BRK") => `ORG &8000:.start ${language}:${service}
   EQUB ${type}, copyright - start, 1:EQUS "Demo":.copyright EQUB 0:EQUS "(C)", 0`;
 const SAY_OK = "LDA #'O':JSR &FFEE:LDA #'K':JSR &FFEE:.wait JSR &FFE0:JMP wait";
-const bytesOf = (source) => assemble(source).program.bytes;
 
 describe("a ROM", () => {
   const run = (bytes, input) =>

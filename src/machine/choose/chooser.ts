@@ -5,7 +5,7 @@ import { InputError } from "../../base/errors.ts";
 import { asksAboutTube } from "../../software/bbc-micro/evidence.ts";
 import { bbcMicrosFor } from "../../software/bbc-micro/system.ts";
 import { findStrayBreak } from "../../software/client-6502.ts";
-import type { Misfit } from "../../software/system.ts";
+import type { Misfit, Software } from "../../software/system.ts";
 import { SYSTEMS } from "../../software/systems.ts";
 import type { Runner } from "../runner.ts";
 import { volumeIn } from "../snapshot/snapshot-file.ts";
@@ -14,7 +14,7 @@ import { KeyLog } from "./key-log.ts";
 import { watchForMissingHardware } from "./missing-hardware.ts";
 import { LONGEST_STALL, StallWatch } from "./stall-watch.ts";
 import { Condition } from "./vital-signs.ts";
-import { watched } from "./watched.ts";
+import { startedWith, watched } from "./watched.ts";
 
 export type Changes = Misfit["cures"][number];
 
@@ -48,6 +48,7 @@ export class Chooser {
   readonly keys = new KeyLog();
   /** Set once the machine is to be given up for another. */
   move: Move | undefined;
+  private readonly software: Pick<Software, "kind" | "name"> | undefined;
   private readonly watchers: readonly (() => Misfit | undefined)[];
   /** The surest evidence that the user has been advised of. */
   private spokenOf: "likely" | "certain" | undefined;
@@ -67,12 +68,13 @@ export class Chooser {
   ) {
     const machine = watched(runner);
     this.watchers = SYSTEMS.flatMap((system) => system.watchForMisfit?.(machine) ?? []);
-    const { cpu, software, needs, names } = runner.build.plan;
+    const { cpu, software: file, needs, names } = runner.build.plan;
+    const software = (this.software = startedWith(runner));
     const isUnknown = cpu.runs6502 && !needs.service;
     this.findMissingHardware = isUnknown && software ? watchForMissingHardware(runner) : undefined;
     const mayStall = isUnknown && (software?.kind === "disc" || software?.kind === "language");
     this.stalls = mayStall ? new StallWatch(runner) : undefined;
-    this.isBinaryRunning = Boolean(isUnknown && software?.kind === "program" && asksAboutTube(software.bytes));
+    this.isBinaryRunning = Boolean(isUnknown && file?.kind === "program" && asksAboutTube(file.bytes));
     this.tried = [names];
   }
 
@@ -162,7 +164,7 @@ export class Chooser {
     // Many a machine that has crashed still shows its banner, which is no better than a prompt.
     let toBeat = ahead === Condition.atPrompt ? Condition.stillText : Math.max(ahead, Condition.atPrompt);
     const does = isAtPrompt ? "gives up" : stall === Condition.blank ? "shows nothing" : "stops";
-    const problem = `${this.runner.build.plan.software?.name} ${does} on this machine, and gets further on another.`;
+    const problem = `${this.software?.name} ${does} on this machine, and gets further on another.`;
     for (const cure of others) {
       if (toBeat === Condition.lively) return;
       const condition = await this.tryOut(cure);
@@ -181,15 +183,15 @@ export class Chooser {
 
   /** No machine is known to do better, so all that can be said is what has been seen, and what it might mean. */
   private explain(stall: Condition): void {
-    const { software } = this.runner.build.plan;
+    const { software } = this;
     const advice = this.othersToTry;
-    const seen = stall === Condition.blank ? "shown nothing" : "neither changed its picture nor asked for a key";
+    const seen = stall === Condition.blank ? "nothing" : "nothing new";
     const needs = [
       ...(advice ? ["another machine"] : []),
       ...(software?.kind === "language" ? ["to be started from BASIC by its own command"] : []),
       "something that is not emulated",
     ];
-    const problem = `${software?.name} has ${seen} for ${LONGEST_STALL} seconds. Unless it has finished, it may need`;
+    const problem = `${software?.name} has shown ${seen} for ${LONGEST_STALL} seconds. If that is wrong, it may need`;
     this.notify(notice(`${problem} ${needs.join(", or ")}.`, advice));
   }
 
@@ -213,7 +215,7 @@ export class Chooser {
   get othersToTry(): Advice | undefined {
     const { plan } = this.runner.build;
     const others = this.untried(this.usualMachines);
-    if (!plan.cpu.runs6502 || plan.software?.kind !== "disc" || others.length === 0) return undefined;
+    if (!plan.cpu.runs6502 || this.software?.kind !== "disc" || others.length === 0) return undefined;
     const roms = others.map((changes) => this.obstacleTo(changes)?.advice).find((advice) => advice?.kind === "roms");
     return { kind: "options", anyOf: others.map((changes) => this.whole(changes)), roms };
   }
@@ -238,8 +240,9 @@ export class Chooser {
 
   /** A disc that brings down the client was not written with one in mind. */
   private crashed(problem: string | undefined): Misfit | undefined {
-    const { cpu, software, isBbcMicro } = this.runner.build.plan;
-    const isDiscsDoing = software?.kind === "disc" && (this.keys.codes?.length ?? Infinity) <= MOST_KEYS_FOR_A_MENU;
+    const { cpu, isBbcMicro } = this.runner.build.plan;
+    const isDiscsDoing =
+      this.software?.kind === "disc" && (this.keys.codes?.length ?? Infinity) <= MOST_KEYS_FOR_A_MENU;
     if (!problem || !cpu.runs6502 || !isDiscsDoing) return undefined;
     return {
       problem,

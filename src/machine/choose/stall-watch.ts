@@ -3,7 +3,7 @@
 import { bootOptionOf } from "../../software/boot.ts";
 import type { Runner } from "../runner.ts";
 import { Condition, VitalSigns } from "./vital-signs.ts";
-import { isAtPrompt } from "./watched.ts";
+import { isAtPrompt, startedWith } from "./watched.ts";
 
 /** In emulated seconds, as all times are. Taking a picture costs about as much as running for this long. */
 const BETWEEN_LOOKS = 1;
@@ -29,9 +29,9 @@ export class StallWatch {
   private isBooting: boolean;
 
   constructor(private readonly runner: Runner) {
-    const { software, discs } = runner.build.plan;
+    const [first] = runner.build.plan.discs;
     this.signs = new VitalSigns(runner);
-    this.isBooting = software?.kind === "disc" && bootOptionOf(discs[0]) !== 0;
+    this.isBooting = startedWith(runner)?.kind === "disc" && bootOptionOf(first) !== 0;
   }
 
   /** For between stretches. Gives the software's condition when it has newly stalled. */
