@@ -33,6 +33,8 @@ export interface Instruction {
 
   /** Makes the tests for a later `read` or `write` of the same address expression now. */
   prepare(address: Expression, access: "read" | "write", width?: Width): void;
+  /** Gives a sum as an address that wraps round at `size`, prepared for reading. */
+  prepareWrapped(sum: Expression, size: number): Expression;
   /** Makes the tests for all the rest of this instruction's accesses, which must lie in a span of memory. */
   prepareSpan(address: Expression, length: number, access: "read" | "write"): void;
   read(address: Expression, width?: Width): Expression;

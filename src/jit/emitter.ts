@@ -156,6 +156,12 @@ export abstract class Emitter implements Instruction {
     this.path.prepared = { address, access, earlier: this.path.prepared };
   }
 
+  prepareWrapped(sum: Expression, size: number): Expression {
+    const address = this.hold(sum.and(size - 1));
+    this.prepare(address, "read");
+    return address;
+  }
+
   prepareSpan(address: Expression, length: number, access: Access): void {
     this.test(address, length, access);
     this.path.prepared = { address: undefined, access, earlier: this.path.prepared };

@@ -166,6 +166,12 @@ export class Expression {
 
   equals(operand: Operand): Expression {
     const other = expression(operand);
+    const mask = fillBelow(this.max);
+    const { base, offset } = this.beforeMask(mask);
+    // The sum need not be worked out. A 6502's return address is one more than what it pulls.
+    if (offset !== 0 && !this.isConstant && other.isConstant && Math.max(base.max, other.value) <= mask) {
+      return base.equals((other.value - offset) & mask);
+    }
     return this.compare(OPERATOR.equal, other, this.surelyEquals(other), this.surelyDiffers(other));
   }
 
@@ -219,9 +225,9 @@ export class Expression {
     return this.offset === 0 ? this : (this.left ?? constant(0));
   }
 
-  /** This, or something simpler with the same low byte. */
-  get forByteStore(): Expression {
-    return this.is(OPERATOR.and) && this.right?.isConstant && this.right.value === 0xff ? (this.left ?? this) : this;
+  /** What this was before it was masked with `mask`, if it was. */
+  beforeMask(mask: number): Expression {
+    return this.is(OPERATOR.and) && this.right?.isConstant && this.right.value === mask ? (this.left ?? this) : this;
   }
 
   /** The bits that can be set. */

@@ -3,9 +3,12 @@
 import type { BusFunction } from "./bus.ts";
 import type { CodeMap } from "./code-map.ts";
 import { Emitter, type Access, type Transfer } from "./emitter.ts";
-import { constant, expression, type Expression, type Operand, type Width } from "./expression.ts";
+import { constant, expression, local, type Expression, type Operand, type Width } from "./expression.ts";
 import type { Frame, Place } from "./frame.ts";
 import { control } from "./layout.ts";
+
+/** So few at the top of memory that a pointer seldom leads there. */
+const FEW_ADDRESSES = 0x200;
 
 export abstract class KnownEmitter extends Emitter {
   private readonly startMode: Expression;
@@ -84,6 +87,17 @@ export abstract class KnownEmitter extends Emitter {
 
   override prepare(address: Expression, access: Access, width: Width = 1): void {
     if (!this.isDevice(address, width)) super.prepare(address, access, width);
+  }
+
+  /** Where the devices are near the top, one test leaves them, the little above them and any wrapping to the stepper. */
+  override prepareWrapped(sum: Expression, size: number): Expression {
+    const { start } = this.frame.target.devices;
+    const nearTop = size - FEW_ADDRESSES;
+    if (start < nearTop || start >= size || sum.isConstant || sum.min >= nearTop)
+      return super.prepareWrapped(sum, size);
+    const address = this.hold(sum);
+    this.rarely(address.atLeast(start));
+    return local(address.value, Math.min(address.max, start - 1), address.min);
   }
 
   override rarely(condition: Expression): void {

@@ -46,11 +46,10 @@ class RegionEmitter extends KnownEmitter {
   }
 
   protected dispatch(location: Expression): void {
-    const target = this.hold(location);
     for (const likely of this.region.trace.predictions.get(this.location) ?? []) {
-      this.code.if(target.equals(likely), () => this.goTo(likely));
+      this.code.if(location.equals(likely), () => this.goTo(likely));
     }
-    this.region.branchWith(target, this.path.owed, this.region.dispatcher);
+    this.region.branchWith(location, this.path.owed, this.region.dispatcher);
   }
 
   protected abandonIf(condition: Expression): void {

@@ -70,7 +70,7 @@ export class WasmFunction {
       this.setFromStack(target);
     } else if (left && (kind === "load8" || kind === "load16" || kind === "load32")) {
       this.push(left);
-      this.push(kind === "load8" && typeof value !== "number" ? value.forByteStore : value);
+      this.push(kind === "load8" && typeof value !== "number" ? value.beforeMask(0xff) : value);
       this.access(STORE[kind], target.value);
     } else throw new Error(`cannot assign to an expression of kind ${kind}`);
   }

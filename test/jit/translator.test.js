@@ -121,6 +121,13 @@ test("addresses wrap at 64K, and pointers and indexes wrap in page zero", () => 
   expect([...cpu.state.ram.subarray(0x70, 0x73)]).toEqual([0x55, 0x66, 0x66]);
 });
 
+test("a pointer and an index reach past the device, and round the top of memory", () => {
+  const { cpu } = runBoth(`
+    LDA #&55 : STA &FF10 : LDA #&66 : STA &10 : LDA #&F0 : STA 0 : STA 2 : LDA #&FE : STA 1 : LDA #&FF : STA 3
+    .loop LDY #&20 : LDA (0),Y : STA &70 : LDA (2),Y : STA &71 : BRA loop`);
+  expect([...cpu.state.ram.subarray(0x70, 0x72)]).toEqual([0x55, 0x66]);
+});
+
 test("a run ends on the same instruction on both engines, wherever that falls", () => {
   const source = `.loop : FOR n, 1, 90 : INC &3000,X : NEXT : INX : JMP loop`;
   for (let cycles = 20_000; cycles < 20_700; cycles += 101) runBoth(source, { cycles });

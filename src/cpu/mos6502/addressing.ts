@@ -39,7 +39,11 @@ export function indexAcrossPages(
   bank = constant(0),
 ): Expression {
   const lowSum = base.and(0xff).add(index);
-  const address = prepared(bus, base.and(0xff00).add(lowSum).and(0xffff).add(bank), access);
+  const sum = base.and(0xff00).add(lowSum);
+  const address =
+    access === "read" && bank.max === 0
+      ? bus.cpu.prepareWrapped(sum, 0x10000)
+      : prepared(bus, sum.and(0xffff).add(bank), access);
   const carry = lowSum.shiftRight(8);
   const onlyOnCarry = access === "read" || (access === "shift" && bus.isCmos);
   // The NMOS part reads before the carry has reached the high byte. The CMOS parts keep away from that wrong address.
