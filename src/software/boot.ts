@@ -1,6 +1,7 @@
 // Why a disc has not booted. No call says so: the machine just arrives at a prompt that it should not have.
 import { notice, type Notice } from "../base/advice.ts";
 import type { RecognisedDisc } from "../media/disc/recognise.ts";
+import { ROM_ADDRESS } from "../media/rom-header.ts";
 import { BASIC_ENDING, wantsCommand } from "./basic/ending.ts";
 import { currentProgram, findStrayBreak } from "./client-6502.ts";
 import type { Home, Parts } from "./system.ts";
@@ -29,6 +30,16 @@ export function bootOptionOf({ disc, contents }: RecognisedDisc): number | undef
   return contents === "dfs" && sector ? (sector[6] >> 4) & 3 : undefined;
 }
 
+const basicHasFailed = (home: Home): boolean =>
+  BASIC_ENDING.status(home, { kind: "basic", caller: currentProgram(home) }) !== 0;
+
+/**
+ * For a 6502 at a prompt. `error` is the latest that the host has raised. A client's current program goes back to being
+ * the language when code returns, but not after an error.
+ */
+export const hasEndedInError = (home: Home, error: string | undefined): boolean =>
+  error !== undefined || currentProgram(home) < ROM_ADDRESS || basicHasFailed(home);
+
 /** For a language that was given as the file. Only an error that it does not handle leads to the client's prompt. */
 export function findLanguageFailure({ home, text, error }: FirstPrompt, name: string): BootFailure | undefined {
   if (home.side !== "parasite" || !error || !CLIENT_PROMPT.test(text)) return undefined;
@@ -48,7 +59,7 @@ export function findBootFailure({ home, text, error }: FirstPrompt, parts: Parts
 
   const atBasic = (cpu.runs6502 || home.side === "host") && wantsCommand(home);
   if (!atClient && !atBasic) return undefined;
-  const failedInBasic = atBasic && BASIC_ENDING.status(home, { kind: "basic", caller: currentProgram(home) }) !== 0;
+  const failedInBasic = atBasic && basicHasFailed(home);
   const cause = failedInBasic ? BASIC_ENDING.fault?.(home).message : error && text.includes(error) ? error : undefined;
   const crash = cause && findStrayBreak(home);
   if (crash) return notice(`${name} did not boot. ${crash}`);

@@ -45,7 +45,10 @@ export function ranIntoEmptyMemory({ memory }: Home): string | undefined {
   return isEmpty ? `The program ran into empty memory at ${hex(number - 1, 4)}.` : undefined;
 }
 
-/** A BRK that was not meant as an error takes whatever follows it for a message. Only a language's own hold tokens. */
+/**
+ * Only for after an error, since a client points at code that it enters too. A BRK that was not meant as an error takes
+ * whatever follows it for a message. Only a language's own messages hold tokens.
+ */
 export function findStrayBreak({ memory }: Home): string | undefined {
   const number = peekWord(memory, Client.lastError);
   const isStray = number > 0 && number < ROM_ADDRESS && /[^ -~\r\n]/.test(errorMessageAt(memory, number));

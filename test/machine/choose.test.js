@@ -68,6 +68,9 @@ describe("a disc", () => {
   const CLEAR = "LDA #12:JSR &FFEE";
   const WAIT = (seconds) => `LDA #${seconds * 5}:STA &70:.tick LDY #10:STY &71
     .frame LDA #19:JSR &FFF4:DEC &71:BNE frame:DEC &70:BNE tick`;
+  /** Prints at the top of MODE 0, and floods the rest after each character. The native host takes no time over that. */
+  const SLOW_PICTURE = `${[22, 0, 24, 0, 0, 0, 0, 255, 4, 0, 3].map((code) => `LDA #${code}:JSR &FFEE`).join(":")}
+    LDX #33:.flood LDA #16:JSR &FFEE:TXA:JSR &FFEE:INX:CPX #123:BNE flood`;
   const ASK = "JSR say:.ask JSR &FFE0:JMP ask";
 
   test.each([
@@ -92,10 +95,11 @@ describe("a disc", () => {
   test.each([
     ["only pauses", `${IF_ALONE}:${WAIT(12)}:.alone ${ASK}`],
     ["is working something out", `${IF_ALONE}:JSR say:.sum INC &3000:BNE sum:INC &3001:JMP sum:.alone ${ASK}`],
+    ["draws for longer on a BBC Micro, and ends", `${SLOW_PICTURE}:JMP say`],
     ["has finished", "JSR say:.halt CLC:BCC halt"],
   ])("that %s is left where it is", async (_, code) => {
     const { stderr, stdout } = await bootDisc(code, ["--seconds", "16"]);
-    expect([stderr, stdout.trim().slice(-2)]).toEqual(["", "OK"]);
+    expect([stderr, stdout]).toEqual(["", expect.stringContaining("OK")]);
   });
 
   test.each([
@@ -139,10 +143,10 @@ describe("a disc", () => {
 
   test("cannot change the folder in a trial", async () => {
     const save = `LDX #LO(line):LDY #HI(line):JMP &FFF7:.line EQUS "SAVE -FOLDER-OUT 2000+1", 13`;
-    const cwd = folderWith({ "a.ssd": disc(`${WAIT(9)}:${save}`) });
-    await tube(["a.ssd", "--seconds", "8", "--host", "native"], { cwd });
+    const cwd = folderWith({ "a.ssd": disc(`${WAIT(24)}:${save}`) });
+    await tube(["a.ssd", "--seconds", "22", "--host", "native"], { cwd });
     expect(readdirSync(cwd)).toEqual(["a.ssd"]);
-    await tube(["a.ssd", "--seconds", "12", "--host", "native"], { cwd });
+    await tube(["a.ssd", "--seconds", "26", "--host", "native"], { cwd });
     expect(readdirSync(cwd)).toContain("OUT");
   });
 

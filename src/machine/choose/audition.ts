@@ -15,6 +15,8 @@ export interface Part {
   readonly strokes: readonly Stroke[];
   /** How long the software ran before it fell under suspicion. Nothing that it does sooner counts. */
   readonly seconds: number;
+  /** It may have come to a proper end, which a slower machine must be given the time to reach too. */
+  readonly mayHaveFinished?: boolean;
   /** Is called after each second. */
   readonly observe?: (machine: WatchedMachine) => void;
 }
@@ -23,18 +25,23 @@ export interface Part {
 const SPELL = 10;
 /** A real drive can take this long to load what the native host has at once. */
 const LONGEST_LOAD = 20;
+/** A BBC Micro by itself has a slower processor, which must also do the drawing that the native host does in no time. */
+const SLOWEST_RATIO = 3;
+const LONGEST_DRAWING = 90;
 
 /** The MOS reads the keyboard too, as it starts, and a menu may not be ready for a key as soon as it looks for one. */
 const BEFORE_A_KEY = 4;
 const KEY_HELD = 0.25;
 
 /** How the software ends up. It is over as soon as it has been lively for a spell, or has ended. */
-export async function audition(machine: Understudy, { strokes, seconds, observe }: Part): Promise<Condition> {
+export async function audition(machine: Understudy, part: Part): Promise<Condition> {
+  const { strokes, seconds, mayHaveFinished, observe } = part;
+  const limit = mayHaveFinished ? SLOWEST_RATIO * seconds + LONGEST_DRAWING : seconds + LONGEST_LOAD;
   const { runner } = machine;
   const signs = new VitalSigns(runner);
   const waiting = [...strokes];
   let looks: Condition[] = [];
-  for (let second = 0; second < seconds + LONGEST_LOAD; second++) {
+  for (let second = 0; second < limit; second++) {
     await machine.run({ seconds: 1 });
     // A tape takes minutes, none of which count.
     while (runner.host.isLoadingTape && !runner.isStarved && !runner.state.quit) await machine.run({ seconds: 1 });
@@ -50,7 +57,9 @@ export async function audition(machine: Understudy, { strokes, seconds, observe 
     }
     if (look === Condition.atPrompt || isAtMastersPrompt(machine)) return Condition.atPrompt;
     if (second >= seconds) looks.push(look);
-    if (looks.length >= SPELL && overall(looks.slice(-SPELL)) === Condition.lively) return Condition.lively;
+    const mayYetFinish = mayHaveFinished && signs.looksWantingKey === 0;
+    if (!mayYetFinish && looks.length >= SPELL && overall(looks.slice(-SPELL)) === Condition.lively)
+      return Condition.lively;
   }
   return overall(looks.slice(-SPELL));
 }

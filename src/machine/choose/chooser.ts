@@ -4,6 +4,7 @@ import { type Advice, notice, type Notice } from "../../base/advice.ts";
 import { InputError } from "../../base/errors.ts";
 import { asksAboutTube } from "../../software/bbc-micro/evidence.ts";
 import { bbcMicrosFor } from "../../software/bbc-micro/system.ts";
+import { hasEndedInError } from "../../software/boot.ts";
 import { findStrayBreak } from "../../software/client-6502.ts";
 import type { Misfit, Software } from "../../software/system.ts";
 import { SYSTEMS } from "../../software/systems.ts";
@@ -106,7 +107,8 @@ export class Chooser {
     if (missing) this.notify(notice(missing));
     if (!this.isStarting) return undefined;
     const stall = this.stalls?.find() ?? this.failedAtOnce();
-    const crashed = stall === Condition.atPrompt && this.crashed(findStrayBreak(this.runner.follower.home));
+    const crashed =
+      stall === Condition.atPrompt && this.hasFailed && this.crashed(findStrayBreak(this.runner.follower.home));
     if (crashed && this.openAmong(crashed.cures).length > 0) return void this.act(crashed);
     if (stall !== undefined && this.mayAudition) return this.lookForBetter(stall);
     const longStall = this.stalls?.takeLongStall();
@@ -132,6 +134,11 @@ export class Chooser {
     return state.exitStatus && !state.quit && parasite.cycles < parasite.hz ? Condition.atPrompt : undefined;
   }
 
+  /** For software that has come to a prompt. */
+  private get hasFailed(): boolean {
+    return hasEndedInError(this.runner.follower.home, this.runner.lastError);
+  }
+
   private get isStarting(): boolean {
     return this.keys.strokes !== null && this.runner.breaks === 0;
   }
@@ -148,7 +155,7 @@ export class Chooser {
     this.dismissed.push(problem);
     for (const cure of this.openAmong(cures)) {
       let isCured = false;
-      const condition = await this.tryOut(cure, (other) => (isCured ||= Boolean(isCuredOn?.(other))));
+      const condition = await this.tryOut(cure, { observe: (other) => (isCured ||= Boolean(isCuredOn?.(other))) });
       if (isCured && condition > Condition.atPrompt) return void (this.move = { problem, changes: this.whole(cure) });
     }
   }
@@ -161,23 +168,25 @@ export class Chooser {
     if (others.length === 0) return;
     this.auditions++;
     const ahead = await this.tryOut({});
+    if (!isAtPrompt && ahead === Condition.atPrompt) return;
+    const mayHaveFinished = isAtPrompt && !this.hasFailed;
     // Many a machine that has crashed still shows its banner, which is no better than a prompt.
     let toBeat = ahead === Condition.atPrompt ? Condition.stillText : Math.max(ahead, Condition.atPrompt);
     const does = isAtPrompt ? "gives up" : stall === Condition.blank ? "shows nothing" : "stops";
     const problem = `${this.software?.name} ${does} on this machine, and gets further on another.`;
     for (const cure of others) {
       if (toBeat === Condition.lively) return;
-      const condition = await this.tryOut(cure);
+      const condition = await this.tryOut(cure, { mayHaveFinished });
       if (condition > toBeat) [toBeat, this.move] = [condition, { problem, changes: this.whole(cure) }];
     }
   }
 
-  private async tryOut(cure: Changes, observe?: Part["observe"]): Promise<Condition> {
+  private async tryOut(cure: Changes, more?: Pick<Part, "observe" | "mayHaveFinished">): Promise<Condition> {
     // A machine on which the software cannot even be launched is no better, and no concern of the user's.
     const understudy = await this.alternatives.openUnderstudy?.(this.whole(cure)).catch((error: unknown) => {
       if (!(error instanceof InputError)) throw error;
     });
-    const part = { strokes: this.keys.strokes ?? [], seconds: this.stalls?.secondsBusy ?? 0, observe };
+    const part = { strokes: this.keys.strokes ?? [], seconds: this.stalls?.secondsBusy ?? 0, ...more };
     return understudy ? audition(understudy, part) : Condition.blank;
   }
 
