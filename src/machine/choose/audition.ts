@@ -57,7 +57,7 @@ export async function audition(machine: Understudy, part: Part): Promise<Conditi
     }
     if (look === Condition.atPrompt || isAtMastersPrompt(machine)) return Condition.atPrompt;
     if (second >= seconds) looks.push(look);
-    const mayYetFinish = mayHaveFinished && signs.looksWantingKey === 0;
+    const mayYetFinish = mayHaveFinished && !runner.console.waitingForInput;
     if (!mayYetFinish && looks.length >= SPELL && overall(looks.slice(-SPELL)) === Condition.lively)
       return Condition.lively;
   }
