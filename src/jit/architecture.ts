@@ -86,6 +86,8 @@ export interface Architecture {
   readonly decodesOpcodeFirst?: boolean;
   /** How many times as long as one of the 6502's a cycle takes to interpret, if that is far from 1. */
   readonly cycleCost?: number;
+  /** The same for translating an instruction. */
+  readonly instructionCost?: number;
   /** Memory below this address is written so often that stores to it are never checked, and code in it never trusted. */
   readonly scratchEnd: number;
   /** How many words of state the registers take. */

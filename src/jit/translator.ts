@@ -29,10 +29,13 @@ const CROSSING_LOSS = 12;
 /** A loss below this share of the cycles run is not worth curing. */
 const TOLERATED_LOSS = 0.004;
 const LOSS_TO_ADD_INSTRUCTION = 90_000;
-/** V8 has yet to compile the translator itself, so the first instructions that it translates cost more. */
-const COLD_START = { instructions: 1200, extraLoss: 100_000 };
-/** A program that has begun to repeat itself usually goes on far longer, so the translator bets on that. */
-const LOSS_TO_BET = { fixed: 25_000_000, perInstruction: 12_000 };
+/** V8 has yet to compile the translator itself, so the first instructions that it translates cost three times as much. */
+const COLD_START = { instructions: 1200, extraLoss: 200_000 };
+/**
+ * A program that has begun to repeat itself usually goes on far longer, so the translator bets on that. It does not bet
+ * on a great deal of code, which is more often a compiler or an operating system at work, and costs much more to lose.
+ */
+const LOSS_TO_BET = { fixed: 25_000_000, perInstruction: 12_000, mostInstructions: 3600 };
 const LOSS_TO_MERGE_INSTRUCTION = 100_000;
 const FIRST_LOSS_TO_START_AGAIN = 4_000_000_000;
 /** While the program is still reaching new code, waiting this many times longer may save a rebuild. */
@@ -134,7 +137,9 @@ export class Translator {
     const repeats = this.profile.repeats(warm);
     const caution = this.policy.caution * (repeats ? 1 : PATIENCE_WHILE_UNSETTLED);
     const coldCost = this.policy.caution * Math.min(freshSize, this.coldInstructions) * COLD_START.extraLoss;
-    const bet = repeats ? LOSS_TO_BET.fixed + freshSize * LOSS_TO_BET.perInstruction : Infinity;
+    const stake = freshSize * (this.target.architecture.instructionCost ?? 1);
+    const isFairBet = repeats && stake <= LOSS_TO_BET.mostInstructions;
+    const bet = isFairBet ? LOSS_TO_BET.fixed + stake * LOSS_TO_BET.perInstruction : Infinity;
     const lossToAdd = Math.min(bet, caution * freshSize * LOSS_TO_ADD_INSTRUCTION + coldCost);
     const busy = this.regions.all.filter(({ calls, entries }) => calls > 0 && !this.isUnstable(entries[0]));
     const toMerge = this.mostCalledThatFit(busy, freshSize);

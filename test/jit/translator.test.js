@@ -203,3 +203,10 @@ test("a program that repeats itself is translated early, and without the code th
   const { cpu } = runBoth(source, { cycles: 80_000_000, policy: DEFAULT_POLICY });
   expect(cpu.translator.regions.all.map(({ instructions }) => instructions.has(0x2000))).toEqual([false]);
 });
+
+test("one that repeats a great deal of code is not", () => {
+  const source = ".work FOR n, 1, 1500 : INC &70 : BNE P%+2 : NEXT : JMP work";
+  const cpu = cpuRunning(source, { engine: "jit", policy: DEFAULT_POLICY });
+  cpu.run(120_000_000);
+  expect(cpu.translator.regions.all).toEqual([]);
+});

@@ -41,6 +41,7 @@ export function arm2(): Architecture {
     unit: 4,
     longestInstructionBytes: 4,
     cycleCost: 5,
+    instructionCost: 3,
     scratchEnd: 0,
     registerCount: REGISTER_COUNT,
     cachedRegisterCount: CACHED_REGISTER_COUNT,

@@ -37,6 +37,7 @@ export function i80186(): Architecture {
     modeBits: 0,
     segment: { offsetBits: 16, base: segmentBase(Segment.cs) },
     longestInstructionBytes: MOST_PREFIXES + LONGEST_WITHOUT_PREFIXES,
+    instructionCost: 4,
     decodesOpcodeFirst: true,
     scratchEnd: 0,
     registerCount: Object.keys(REGISTER).length,

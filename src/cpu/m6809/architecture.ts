@@ -47,6 +47,7 @@ export function m6809(vectors = 0xfff0): Architecture {
     addressBits: 16,
     modeBits: 0,
     longestInstructionBytes: 5,
+    instructionCost: 2,
     // A store is tested as one span, so the part of it that wraps round the top of memory must need no test.
     scratchEnd: MOST_STACKED_BYTES,
     registerCount: Object.keys(REGISTER).length,

@@ -68,6 +68,7 @@ export function ns32016(addressBits: number): Architecture {
     modeBits: 0,
     longestInstructionBytes: LONGEST_INSTRUCTION,
     cycleCost: 2,
+    instructionCost: 4,
     scratchEnd: 0,
     registerCount: REGISTER_COUNT,
     cachedRegisterCount: CACHED_REGISTER_COUNT,

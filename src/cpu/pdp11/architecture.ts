@@ -33,6 +33,7 @@ export function pdp11(): Architecture {
     unit: 2,
     longestInstructionBytes: 6,
     cycleCost: 8,
+    instructionCost: 3,
     scratchEnd: 0,
     registerCount: REGISTER_COUNT,
     cachedRegisterCount: CACHED_REGISTER_COUNT,

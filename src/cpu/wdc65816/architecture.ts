@@ -32,6 +32,7 @@ export function wdc65816(): Architecture {
     segment: { offsetBits: BANK_SHIFT, base: CODE_BASE },
     longestInstructionBytes: 4,
     cycleCost: 2,
+    instructionCost: 2,
     decodesOpcodeFirst: true,
     scratchEnd: END_OF_STACK_PAGE,
     registerCount: Object.keys(REGISTER).length,

@@ -62,6 +62,7 @@ export function z80(): Architecture {
     longestInstructionBytes: 4,
     decodesOpcodeFirst: true,
     cycleCost: 0.4,
+    instructionCost: 2,
     scratchEnd: 0,
     registerCount: REGISTER_COUNT,
     cachedRegisterCount: CACHED_REGISTER_COUNT,
