@@ -20,10 +20,12 @@ import { TubeUla } from "../../src/tube/ula.ts";
 import { Rig } from "../host/native/rig.js";
 import { latin1 } from "../support/bytes.js";
 import { noise, pick } from "../support/random.js";
-import { folderWith } from "../support/sandbox.js";
+import { folderWith, useEmptyHome } from "../support/sandbox.js";
 import { damage, edgyByte, expectNothingOutside, expectPrintable, forEachSeed } from "./support.js";
 import { orRefusal, sampleDisc } from "./support.js";
 import { WildParasite } from "./wild-parasite.js";
+
+useEmptyHome();
 
 const NAMES =
   'A B D D.C D.E D.E.F N N N.N $ ^ ^.^.secret ../secret ..\\secret @ & * # D.* :0.A :1 :2.B "" " |M -DISC-A -ADFS-D -FOLDER-N .inf'.split(

@@ -9,7 +9,7 @@ const TAIL = 0x80;
 const FILE_NAME = /^ *(?:([A-P]):)?([^ =_.:;<>]*)(?:\.([^ =_.:;<>]*))?/;
 
 const field = (text: string, length: number) =>
-  textBytes(text.replace(/\*.*/, "?".repeat(length)).padEnd(length).slice(0, length));
+  textBytes(text.replace(/\*.*/s, "?".repeat(length)).padEnd(length).slice(0, length));
 
 export function setCommandLine(memory: Memory, commandTail: string | undefined): void {
   const tail = commandTail === undefined ? "" : ` ${commandTail.toUpperCase()}`;

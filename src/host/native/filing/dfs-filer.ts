@@ -84,7 +84,7 @@ export class DfsFiler implements DfsDrives {
 
   /** `:drive`, `directory` or `:drive.directory`. What is left out is as in `from`. */
   locationNamed(text: string, from: Location): Location {
-    const [, drive, directory] = /^(?:(:.|:\d[A-Ha-h])(?:\.|$))?(.*)$/.exec(text) ?? [];
+    const [, drive, directory] = /^(?:(:.|:\d[A-Ha-h])(?:\.|$))?(.*)$/s.exec(text) ?? [];
     if (directory.length > 1) throw dfsError("badDirectory");
     return { drive: drive ? this.driveNamed(drive) : from.drive, directory: directory || from.directory };
   }

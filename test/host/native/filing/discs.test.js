@@ -236,3 +236,8 @@ test.each([
   expect(rig.settle()).toContain("42");
   expect(rig.command(NUMBER)).toBe(number);
 });
+
+test("a line feed in the name of a DFS directory is an error, and not a crash", () => {
+  const { rig } = withDisc("ssd");
+  expect(rig.errorFrom('OSCLI("DIR A"+CHR$10+"B")')).toMatch(/^206 /);
+});
