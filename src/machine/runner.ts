@@ -1,5 +1,6 @@
 // A host and a parasite, run together a stretch at a time. It never waits: the run loop decides when to call it.
 import type { Refusal } from "../base/advice.ts";
+import { Code } from "../base/vdu-codes.ts";
 import type { BreakKind, Console, Host, HostListener, StopReason } from "../host/host.ts";
 import { findDeadlock } from "../inspect/checker/deadlock.ts";
 import type { Finding } from "../inspect/checker/finding.ts";
@@ -76,6 +77,8 @@ export class Runner {
   refusal: (Refusal & { readonly error: string }) | undefined;
   /** The message of the latest error that the host has raised. */
   lastError: string | undefined;
+  /** Is called in the middle of a run, as each line of text ends. */
+  onLineEnd: (() => void) | undefined;
   hasBeenTypedAt = false;
   /** How many times Break has been pressed. */
   breaks = 0;
@@ -197,6 +200,7 @@ export class Runner {
       text: (code) => this.follower.print(code) && this.console.stop(),
       control: (code) => {
         watcher?.control(code);
+        if (code === Code.down) this.onLineEnd?.();
         if (code === VDU_NOTHING && this.follower.checkForEnd()) this.console.stop();
       },
       error: ({ refusal, message }) => {

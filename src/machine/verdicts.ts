@@ -1,7 +1,13 @@
 // Notices when software has failed in a way that leaves the machine looking well, or that gives no cause, and says so.
 import { notice, type Notice } from "../base/advice.ts";
 import type { StrayJump } from "../parasite/parasite.ts";
-import { type BootFailure, findBootFailure, findLanguageFailure } from "../software/boot.ts";
+import {
+  type BootFailure,
+  commandBefore,
+  findBootFailure,
+  findLanguageFailure,
+  unknownCommandError,
+} from "../software/boot.ts";
 import type { Runner } from "./runner.ts";
 
 /** Enough for the longest error, and a prompt. */
@@ -14,6 +20,8 @@ export class Verdicts {
   private isBooting: boolean;
   /** Held back for as long as there may yet be commands to make it beside the point. */
   private mild: BootFailure | undefined;
+  /** A boot file goes on after an error, so the last of its errors may be only the result of this one. */
+  private unknown: { readonly error: string; command?: string } | undefined;
   private stray: StrayJump | undefined;
   private wasRunning: boolean;
   private breaks = 0;
@@ -27,10 +35,20 @@ export class Verdicts {
     const isBooted = software ? software.kind === "disc" : Boolean(recipe.boot ?? needs.bootsItself);
     this.isBooting = (software?.kind === "language" || (isBooted && discs.length > 0)) && runner.parasite.cycles === 0;
     this.wasRunning = runner.programRunning;
+    if (this.isBooting && plan.cpu.runs6502) runner.onLineEnd = () => this.lookForUnknownCommand();
   }
 
   notePrinted(text: string): void {
-    if (text) this.text = (this.text + text).slice(-TEXT_KEPT);
+    if (!text) return;
+    const { unknown } = this;
+    if (unknown && this.isBooting) unknown.command ??= commandBefore(unknown.error, this.text + text);
+    this.text = (this.text + text).slice(-TEXT_KEPT);
+  }
+
+  private lookForUnknownCommand(): void {
+    const error = this.isBooting && unknownCommandError(this.runner.follower.home);
+    if (error) this.unknown = { error };
+    if (error || !this.isBooting) this.runner.onLineEnd = undefined;
   }
 
   /** Any wild jump that the second processor has made, and that has yet to be reported. */
@@ -75,7 +93,7 @@ export class Verdicts {
     this.isBooting = false;
     if (refusal) return;
     const { software } = build.plan;
-    const prompt = { home: follower.home, text: this.text, error: lastError };
+    const prompt = { home: follower.home, text: this.text, error: lastError, unknownCommand: this.unknown?.command };
     const failure =
       software?.kind === "language" ? findLanguageFailure(prompt, software.name) : findBootFailure(prompt, build.plan);
     if (failure?.isMild) this.mild = failure;

@@ -3,7 +3,7 @@ import { notice, type Notice } from "../base/advice.ts";
 import type { RecognisedDisc } from "../media/disc/recognise.ts";
 import { ROM_ADDRESS } from "../media/rom-header.ts";
 import { BASIC_ENDING, wantsCommand } from "./basic/ending.ts";
-import { currentProgram, findStrayBreak } from "./client-6502.ts";
+import { Client, currentProgram, errorMessageAt, findStrayBreak, peekWord } from "./client-6502.ts";
 import type { Home, Parts } from "./system.ts";
 
 /** The first time that a machine asks for a line. */
@@ -13,6 +13,8 @@ export interface FirstPrompt {
   readonly text: string;
   /** The latest error that the host has raised. */
   readonly error?: string;
+  /** The first command that nothing answered to, as it was echoed. */
+  readonly unknownCommand?: string;
 }
 
 export interface BootFailure extends Notice {
@@ -22,6 +24,21 @@ export interface BootFailure extends Notice {
 
 /** Every client's prompt ends so, the ARM's with a space. */
 const CLIENT_PROMPT = /(^|\n)\w?\* ?$/;
+
+/** The number of the error that is raised when no ROM and no file answers to a `*` command. */
+const UNKNOWN_COMMAND = 0xfe;
+
+/** The message of a 6502's latest error, if that was for an unknown command. */
+export function unknownCommandError({ memory }: Home): string | undefined {
+  const number = peekWord(memory, Client.lastError);
+  return memory.peek(number, 1)[0] === UNKNOWN_COMMAND ? errorMessageAt(memory, number) : undefined;
+}
+
+/** A boot file's lines are echoed at the prompt, so the command that failed is the last thing before its error. */
+export function commandBefore(error: string, text: string): string | undefined {
+  const at = text.indexOf(`\n${error}\n`);
+  return at < 0 ? undefined : /(?:^|\n)[>*] *\*? *(\w\S*).*\n*$/.exec(text.slice(0, at))?.[1];
+}
 
 /** The `*OPT 4` setting. Both filing systems keep it in the disc's second sector. */
 export function bootOptionOf({ disc, contents }: RecognisedDisc): number | undefined {
@@ -48,7 +65,8 @@ export function findLanguageFailure({ home, text, error }: FirstPrompt, name: st
 }
 
 /** For the disc in drive 0. */
-export function findBootFailure({ home, text, error }: FirstPrompt, parts: Parts): BootFailure | undefined {
+export function findBootFailure(prompt: FirstPrompt, parts: Parts): BootFailure | undefined {
+  const { home, text, error, unknownCommand } = prompt;
   const { cpu, resident, discs } = parts;
   const [first] = discs;
   const { name } = first.disc;
@@ -63,7 +81,10 @@ export function findBootFailure({ home, text, error }: FirstPrompt, parts: Parts
   const cause = failedInBasic ? BASIC_ENDING.fault?.(home).message : error && text.includes(error) ? error : undefined;
   const crash = cause && findStrayBreak(home);
   if (crash) return notice(`${name} did not boot. ${crash}`);
-  if (cause) return notice(`${name} did not boot: it stopped with the error "${cause}".`);
+  const lack = unknownCommand
+    ? ` Nothing here answers to its command *${unknownCommand}. If that belongs to a ROM, fit the ROM too.`
+    : "";
+  if (cause) return notice(`${name} did not boot: it stopped with the error "${cause}".${lack}`);
   if (bootOptionOf(first) !== 0) return undefined;
   return { ...notice(`${name} does not boot by itself: its boot option is off. *CAT lists its files.`), isMild: true };
 }

@@ -126,6 +126,31 @@ describe("a disc", () => {
     expect(stderr).toMatch(new RegExp(`^tube: This program ${sign}, which is not emulated.*\\n$`));
   });
 
+  const SET_CRTC = (register, value) => `LDA #${register}:STA &FE00:LDA #${value}:STA &FE01`;
+
+  test.each([
+    ["reads the light pen", "LDA #17:STA &FE00:LDA &FE01", "LDA #15:STA &FE00:LDA &FE01"],
+    ["splits scanlines into pieces", SET_CRTC(0, 31), SET_CRTC(0, 62)],
+  ])("that %s is said to, unlike one that nearly does", async (sign, code, harmless) => {
+    const run = (each) =>
+      bootDisc(`JSR say:.again ${each}:JMP again`, ["--host", "b", "--cpu", "none", "--seconds", "6"]);
+    expect((await run(code)).stderr).toMatch(new RegExp(`^tube: This program ${sign}, which is not emulated.*\\n$`));
+    expect((await run(harmless)).stderr).toBe("");
+  });
+
+  test.each(["--host native", "--host b --cpu 6502", "--host master --cpu none"])(
+    "whose boot file goes on after an unknown command has that command named, with %s",
+    async (options) => {
+      const run = (boot) => {
+        const files = [file("!BOOT", `*BASIC\r${boot}\r${"NONSENSE\r".repeat(20)}`)];
+        const image = discWith("ssd", directory("$", files, { bootOption: 3 })).toImage();
+        return tube(["a.ssd", "--seconds", "12", ...options.split(" ")], { files: { "a.ssd": image } });
+      };
+      expect((await run("*STUDIO 5\r*OTHER")).stderr).toMatch(/"Mistake".* its command \*STUDIO\. .* ROM/);
+      expect((await run("*FX 5")).stderr).toMatch(/the error "Mistake"\.\n$/);
+    },
+  );
+
   test("that scans a Model B's whole keyboard finds no links made", async () => {
     const scan = "LDA #121:LDX #&85:JSR &FFF4:TXA:BPL say:RTS";
     expect((await bootDisc(scan, ["--host", "b", "--cpu", "none", "--until", "OK"])).status).toBe(0);
@@ -209,11 +234,32 @@ test("machine code that objects to a Tube is started again without one", async (
   expect([status, stderr]).toEqual([0, expect.stringMatching(/gives up on this machine.* --cpu none/)]);
 });
 
+test("machine code that is itself a BASIC stays at its prompt, and code that only traps errors ends", async () => {
+  const trap = "ORG &2000:LDA #LO(last):STA &202:LDA #HI(last):STA &203";
+  const basic = `${trap}:LDA #4:STA &F4:STA &FE30:LDX #4:.copy LDA block,X:STA &37,X:DEX:BPL copy
+    .last LDX #&FF:TXS:LDA #'>':JSR &FFEE:LDA #0:LDX #&37:LDY #0:JSR &FFF1
+    LDA &700:ORA #&20:JSR &FFEE:JMP last:.block EQUW &700:EQUB 200, 32, 126`;
+  const run = (code) =>
+    tube(["a.bin", "--load", "2000", "--host", "master", "--cpu", "none"], {
+      files: { "a.bin": bytesOf(code) },
+      input: "Q\n",
+    });
+  expect((await run(basic)).stdout).toContain(">Q\nq");
+  expect(await run(`${trap}:.last RTS`)).toMatchObject({ status: 0, stdout: "" });
+});
+
 test("a tape with a loader of its own goes to a Model B", async () => {
   const code = file("GAME", bytesOf(`ORG &2000:${SAY_OK}`), { load: 0x2000, exec: 0x2000 });
   const tape = tapeWith([code], (block) => [...block, ...new Uint8Array(100)]);
   const { status, stderr } = await tube(["a.uef", "--until", "OK", "--seconds", "9"], { files: { "a.uef": tape } });
   expect([status, stderr]).toEqual([0, expect.stringMatching(/needs a cassette recorder.* --host b --cpu none.\n$/)]);
+});
+
+test("a protected tape that stops after loading is told what such tapes check for", async () => {
+  const code = file("GAME", bytesOf("ORG &2000:.halt JMP halt"), { load: 0x2000, exec: 0x2000 });
+  const tape = tapeWith([code], (block) => [...block, ...new Uint8Array(100)]);
+  const { stderr } = await tube(["a.uef", "--seconds", "35"], { files: { "a.uef": tape } });
+  expect(stderr).toMatch(/shown nothing new.* a ROM that was sold with it, or .*timing.* copy protection/);
 });
 
 describe("a listing", () => {

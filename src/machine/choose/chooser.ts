@@ -40,6 +40,9 @@ export interface Move {
 
 const WITH_A_TUBE: readonly Changes[] = [{ host: "master" }, { host: "b" }];
 
+/** A loader that finds either of these wanting just stops, so as to give nothing away. */
+const WANTED_BY_PROTECTION = ["a ROM that was sold with it", "more exact timing than this for its copy protection"];
+
 /** After more than these, a crash may be of the user's own making. */
 const MOST_KEYS_FOR_A_MENU = 6;
 /** Each can keep the user waiting for a second. */
@@ -195,10 +198,12 @@ export class Chooser {
     const { software } = this;
     const advice = this.othersToTry;
     const seen = stall === Condition.blank ? "nothing" : "nothing new";
+    const [first] = this.runner.build.plan.discs;
+    const isProtectedTape = software?.kind === "disc" && first?.contents === "tape" && first.flaw;
     const needs = [
       ...(advice ? ["another machine"] : []),
       ...(software?.kind === "language" ? ["to be started from BASIC by its own command"] : []),
-      "something that is not emulated",
+      ...(isProtectedTape ? WANTED_BY_PROTECTION : ["something that is not emulated"]),
     ];
     const problem = `${software?.name} has shown ${seen} for ${LONGEST_STALL} seconds. If that is wrong, it may need`;
     this.notify(notice(`${problem} ${needs.join(", or ")}.`, advice));

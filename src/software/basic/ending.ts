@@ -1,5 +1,5 @@
 // When a program in 6502 BASIC is over, and how it went.
-import { ROM_BYTES } from "../../media/rom-header.ts";
+import { ROM_ADDRESS, ROM_BYTES } from "../../media/rom-header.ts";
 import {
   type CalledProgram,
   Client,
@@ -34,9 +34,17 @@ export function wantsCommand(home: Home): boolean {
   return isAsking && peekWord(memory, Basic.lineInputBlock) === Basic.commandBuffer;
 }
 
+const Mos = { pagedRom: 0xf4, errorHandler: 0x202, languageRom: 0x28c } as const;
+
+/** A program that is itself a BASIC has only begun when it prompts. It takes the errors, and pages the language out. */
+const isAnotherBasic = ({ side, memory }: Home): boolean =>
+  side === "host" &&
+  peekWord(memory, Mos.errorHandler) < ROM_ADDRESS &&
+  memory.peek(Mos.pagedRom, 1)[0] !== memory.peek(Mos.languageRom, 1)[0];
+
 export const BASIC_ENDING: Ending<CalledProgram> = {
   prompt: ">",
-  isOver: ({ inputRequest, home }) => inputRequest === "line" && wantsCommand(home),
+  isOver: ({ inputRequest, home }) => inputRequest === "line" && wantsCommand(home) && !isAnotherBasic(home),
   status({ memory }, { caller: language }) {
     // The default error handler is a line of BASIC inside the ROM. If that ran, it held the last expression.
     const offset = peekWord(memory, Basic.expressionPointer) - language;
