@@ -16,13 +16,13 @@ function setInterruptBudget(bytes: number): void {
 export function tuneV8(): void {
   // Optimising a large function takes tens of megabytes, so do one at a time.
   setFlagsFromString("--wasm-num-compilation-tasks=1");
-  // Unoptimised code calls V8 each time that it has run this many bytes, and counts the whole of a loop at every turn.
-  setFlagsFromString("--wasm-tiering-budget=100000000");
   if (parseInt(process.versions.v8) <= LAST_V8_WITH_MID_TIER_ALLOCATOR) {
     // Otherwise a large translated function gets a cheaper register allocator, and runs at half speed.
     setFlagsFromString("--no-turbo-use-mid-tier-regalloc-for-huge-functions");
     // Unrolling the guest's loops takes time and memory, and makes them no faster.
     setFlagsFromString("--no-wasm-loop-unrolling");
+    // Unoptimised code calls V8 each time that it has run this many bytes, and counts a loop's whole length each turn.
+    setFlagsFromString("--wasm-tiering-budget=100000000");
   }
 }
 

@@ -37,6 +37,8 @@ const COLD_START = { instructions: 1200, extraLoss: 200_000 };
  */
 const LOSS_TO_BET = { fixed: 25_000_000, perInstruction: 12_000, mostInstructions: 3600 };
 const LOSS_TO_MERGE_INSTRUCTION = 100_000;
+/** Regions this small are cheaper to take into a new one at once than to cross to until a merge is earned. */
+const FEW_INSTRUCTIONS = 400;
 const FIRST_LOSS_TO_START_AGAIN = 4_000_000_000;
 /** While the program is still reaching new code, waiting this many times longer may save a rebuild. */
 const PATIENCE_WHILE_UNSETTLED = 2;
@@ -147,7 +149,7 @@ export class Translator {
       this.loss >= caution * (freshSize + sizeOf(regions)) * LOSS_TO_MERGE_INSTRUCTION;
     if (toMerge.length < busy.length && this.crossingLoss > caution * this.lossToStartAgain) this.startAgain();
     else if (toMerge.length > (toMerge.length < busy.length ? 1 : 0) && worthMerging(toMerge)) this.translate(toMerge);
-    else if (this.interpretingLoss > lossToAdd) this.translate([]);
+    else if (this.interpretingLoss > lossToAdd) this.translate(sizeOf(toMerge) <= FEW_INSTRUCTIONS ? toMerge : []);
   }
 
   private warmLocations(): number[] {
