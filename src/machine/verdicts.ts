@@ -1,9 +1,11 @@
 // Notices when software has failed in a way that leaves the machine looking well, or that gives no cause, and says so.
 import { notice, type Notice } from "../base/advice.ts";
 import type { StrayJump } from "../parasite/parasite.ts";
+import { wantsCommand } from "../software/basic/ending.ts";
 import {
   type BootFailure,
   commandBefore,
+  countLanguages,
   findBootFailure,
   findLanguageFailure,
   unknownCommandError,
@@ -22,6 +24,8 @@ export class Verdicts {
   private mild: BootFailure | undefined;
   /** A boot file goes on after an error, so the last of its errors may be only the result of this one. */
   private unknown: { readonly error: string; command?: string } | undefined;
+  /** How many language ROMs a BBC host had when it printed its banner. */
+  private languages: number | undefined;
   private stray: StrayJump | undefined;
   private wasRunning: boolean;
   private breaks = 0;
@@ -35,7 +39,7 @@ export class Verdicts {
     const isBooted = software ? software.kind === "disc" : Boolean(recipe.boot ?? needs.bootsItself);
     this.isBooting = (software?.kind === "language" || (isBooted && discs.length > 0)) && runner.parasite.cycles === 0;
     this.wasRunning = runner.programRunning;
-    if (this.isBooting && plan.cpu.runs6502) runner.onLineEnd = () => this.lookForUnknownCommand();
+    if (this.isBooting && plan.cpu.runs6502) runner.onLineEnd = () => this.watchBoot();
   }
 
   notePrinted(text: string): void {
@@ -45,8 +49,10 @@ export class Verdicts {
     this.text = (this.text + text).slice(-TEXT_KEPT);
   }
 
-  private lookForUnknownCommand(): void {
-    const error = this.isBooting && unknownCommandError(this.runner.follower.home);
+  private watchBoot(): void {
+    const { build, follower, host } = this.runner;
+    if (build.plan.isBbcMicro) this.languages ??= countLanguages(host);
+    const error = this.isBooting && unknownCommandError(follower.home);
     if (error) this.unknown = { error };
     if (error || !this.isBooting) this.runner.onLineEnd = undefined;
   }
@@ -98,6 +104,14 @@ export class Verdicts {
       software?.kind === "language" ? findLanguageFailure(prompt, software.name) : findBootFailure(prompt, build.plan);
     if (failure?.isMild) this.mild = failure;
     else if (failure) this.fail(failure);
+    else if (software?.kind !== "language") this.mentionNewLanguage();
+  }
+
+  private mentionNewLanguage(): void {
+    const { build, follower, host } = this.runner;
+    if (countLanguages(host) <= (this.languages ?? Infinity) || !wantsCommand(follower.home)) return;
+    const problem = `${build.plan.discs[0].disc.name} has loaded a language into sideways RAM, but has not started it.`;
+    this.notify(notice(`${problem} Boot the disc again, with Shift and Break, or give the language's command.`));
   }
 
   private causeOfEnd(): Notice | undefined {

@@ -4,6 +4,7 @@ import type { RecognisedDisc } from "../media/disc/recognise.ts";
 import { ROM_ADDRESS } from "../media/rom-header.ts";
 import { BASIC_ENDING, wantsCommand } from "./basic/ending.ts";
 import { Client, currentProgram, errorMessageAt, findStrayBreak, peekWord } from "./client-6502.ts";
+import type { Memory } from "./names.ts";
 import type { Home, Parts } from "./system.ts";
 
 /** The first time that a machine asks for a line. */
@@ -39,6 +40,12 @@ export function commandBefore(error: string, text: string): string | undefined {
   const at = text.indexOf(`\n${error}\n`);
   return at < 0 ? undefined : /(?:^|\n)[>*] *\*? *(\w\S*).*\n*$/.exec(text.slice(0, at))?.[1];
 }
+
+/** The MOS notes each slot's type here as it starts, and so knows of a ROM in sideways RAM only after a restart. */
+const ROM_TYPES = { start: 0x2a1, slots: 16, language: 0x40 } as const;
+
+export const countLanguages = (host: Memory): number =>
+  host.peek(ROM_TYPES.start, ROM_TYPES.slots).filter((type) => type & ROM_TYPES.language).length;
 
 /** The `*OPT 4` setting. Both filing systems keep it in the disc's second sector. */
 export function bootOptionOf({ disc, contents }: RecognisedDisc): number | undefined {

@@ -221,6 +221,19 @@ describe("a ROM", () => {
     expect((await run(rom)).stderr).toMatch(/a.rom did not start: .*"Bad command.* one of a set/);
   });
 
+  test.each([
+    ["a language is mentioned", "&C2", /^tube: a.ssd has loaded a language .* Boot the disc again.*\n$/],
+    ["a utility is not", "&82", /^$/],
+  ])("that a disc loads before restarting: %s", async (_, type, message) => {
+    const rom = file("ROM", bytesOf(`${header(type, "JMP main")}:.main ${SAY_OK}`));
+    const files = [file("!BOOT", "*SRLOAD ROM 8000 4 Q\r*FX200,2\rCALL !-4\r"), rom];
+    const image = discWith("ssd", directory("$", files, { bootOption: 3 })).toImage();
+    const { status, stderr } = await tube(["a.ssd", "--host", "master", "--cpu", "none"], {
+      files: { "a.ssd": image },
+    });
+    expect([status, stderr]).toEqual([0, expect.stringMatching(message)]);
+  });
+
   test("of 32K has its banks switched", async () => {
     const bank = (code) => bytesOf(`${header("&C2", "JMP main")}:.main CLI:${code}:SKIPTO &BFFF:BRK`);
     const rom = Buffer.concat([bank("BIT &BFFC:.halt JMP halt"), bank(`BIT &BFF8:${SAY_OK}`)]);

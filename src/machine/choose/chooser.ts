@@ -43,6 +43,8 @@ const WITH_A_TUBE: readonly Changes[] = [{ host: "master" }, { host: "b" }];
 /** A loader that finds either of these wanting just stops, so as to give nothing away. */
 const WANTED_BY_PROTECTION = ["a ROM that was sold with it", "more exact timing than this for its copy protection"];
 
+const STARTED_BY_COMMAND = "to be fitted as a ROM ahead of BASIC and started by its own command, which *HELP may list";
+
 /** After more than these, a crash may be of the user's own making. */
 const MOST_KEYS_FOR_A_MENU = 6;
 /** Each can keep the user waiting for a second. */
@@ -202,7 +204,7 @@ export class Chooser {
     const isProtectedTape = software?.kind === "disc" && first?.contents === "tape" && first.flaw;
     const needs = [
       ...(advice ? ["another machine"] : []),
-      ...(software?.kind === "language" ? ["to be started from BASIC by its own command"] : []),
+      ...(software?.kind === "language" ? [STARTED_BY_COMMAND] : []),
       ...(isProtectedTape ? WANTED_BY_PROTECTION : ["something that is not emulated"]),
     ];
     const problem = `${software?.name} has shown ${seen} for ${LONGEST_STALL} seconds. If that is wrong, it may need`;
