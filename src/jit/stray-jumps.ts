@@ -23,7 +23,7 @@ function note({ code, layout }: Frame, kind: StrayJump["kind"], from: Expression
   code.set(control("strayJumpTo"), to);
 }
 
-/** Writes what follows every jump. Two stores cost nothing, where a look at the target costs a twentieth. */
+/** Writes what follows every jump. Two stores cost less than a look at the target. */
 export function rememberJump({ code }: Frame, from: Expression, to: Expression): void {
   code.set(control("latestJumpFrom"), from);
   code.set(control("latestJumpTo"), to);
@@ -33,16 +33,15 @@ export function rememberJump({ code }: Frame, from: Expression, to: Expression):
 export function checkForEmptyMemory(frame: Frame, here: Expression): void {
   const { code, layout, target } = frame;
   const address = here.shiftLeft(Math.log2(layout.unit));
-  const wordAt = (offset: number) => memory(WORD, RAM + offset, address);
-  // The tables that follow RAM reach past any address, so the words can be read before theirs is checked.
-  code.if(wordAt(0).equals(0), () => {
-    const words = Array.from({ length: EMPTY_BYTES / WORD }, (_, index) => wordAt(index * WORD));
-    const isEmpty = words.reduce((all, word) => all.or(word)).equals(0);
+  code.block((isFine) => {
+    // The tables that follow RAM reach past any address, so the words can be read before theirs is checked. Each has
+    // its own test, or V8 would load them all at once, and put the interpreter's registers on the stack to make room.
+    for (let at = 0; at < EMPTY_BYTES; at += WORD) code.branchIf(memory(WORD, RAM + at, address), isFine);
     const { start, end } = target.devices;
     const isInRam = address.below(layout.ramSize - EMPTY_BYTES);
     const isPlain = start < end ? isInRam.and(address.within(start - EMPTY_BYTES, end).equals(0)) : isInRam;
     const isTarget = here.equals(control("latestJumpTo"));
-    code.if(isEmpty.and(isPlain).and(isTarget), () => note(frame, "empty memory", control("latestJumpFrom"), here));
+    code.if(isPlain.and(isTarget), () => note(frame, "empty memory", control("latestJumpFrom"), here));
   });
 }
 
