@@ -125,7 +125,7 @@ async function bundleCommand() {
 
   const env = { ...process.env, TUBE_HOME: CHUNKS };
   const warmUp = [join(ROOT, "scripts", "warm-up.js")];
-  const { status, stderr } = spawnSync(process.execPath, warmUp, { input: "", env, timeout: WARM_UP_MS });
+  const { status, stderr } = spawnSync(process.execPath, warmUp, { input: "PRINT 6*7\n", env, timeout: WARM_UP_MS });
   if (status !== 0) throw new Error(`The command was built, but does not start:\n${stderr}`);
   const caches = readdirSync(CHUNKS).filter((name) => name.startsWith(script) && name.endsWith(".cache"));
   return [...paths, ...caches.map((name) => join(CHUNKS, name))];

@@ -4,7 +4,8 @@ import { renameSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import v8 from "node:v8";
 
-const JOBS = [[fileURLToPath(new URL("../examples/hello.asm", import.meta.url))], ["-e", "PRINT 6*7"]];
+/** The first is typed at, from standard input. */
+const JOBS = [[], [fileURLToPath(new URL("../examples/hello.asm", import.meta.url))], ["-e", "PRINT 6*7"]];
 const [node, self] = process.argv;
 
 // A cache is good only for the flags that it was made with, and the command sets its own after it has started.

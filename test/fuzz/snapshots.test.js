@@ -51,6 +51,8 @@ test.each([
   ["at once", /"files":\["list"\]/, '"files":null', "a.snap is damaged"],
   ["when it is run", /"enabled":\["bytes"[^\]]*\]/, '"enabled":null', /a.snap is damaged: .*enabled/],
   ["by never ending", /"count":\d+/, '"count":1e12', /a.snap is damaged: .*count/],
+  ["by waiting for no time", /"reminder":null/, '"reminder":"soon"', /a.snap is damaged: .*reminder/],
+  ["by counting from nothing", /"cycles":\d+,"registers"/, '"cycles":["undefined"],"registers"', /damaged: .*cycles/],
   ["in an open file", /"filer":"\w+"/, '"filer":{}', /a.snap is damaged: .*filer/],
 ])("an edited snapshot that would fail %s is refused", async (_, field, wrong, message) => {
   const contents = unpack("sample", (await sample()).snapshot, VERSION, PORTABLE_DEFLATE);

@@ -4,6 +4,16 @@ import { isObject, isServicesOwn, isTyped, kindOf, type Tree } from "../../base/
 
 const BYTES = new Uint8Array(0);
 const PATH = [""];
+/** A run would never reach a time that is not a number. */
+const TIMES = [
+  "clock.alarm",
+  "clock.reminder",
+  "clock.awaitedFrame",
+  "clock.beamFrames",
+  "watch.since",
+  "rule.since",
+  "pace.until",
+];
 
 /**
  * The fields that must be in what starts out as null or as an empty list, by the end of its path. Anything that is not
@@ -12,6 +22,7 @@ const PATH = [""];
 const SAMPLES: Readonly<Tree> = {
   "state.program": { kind: "" },
   "state.afterProgram": "",
+  ...Object.fromEntries(TIMES.map((place) => [place, 0])),
   "cpu.intercepted": { start: 0, end: 0 },
   "current.path": PATH,
   "previous.path": PATH,
@@ -48,6 +59,8 @@ export function findMisfit(pattern: unknown, saved: unknown): string | undefined
     const [place, name] = [path.slice(-2).join("."), path[path.length - 1]];
     const model = Object.hasOwn(SAMPLES, place) ? SAMPLES[place] : first;
     if (isAbsent(model)) return undefined;
+    // A sum with null is still a number, but one with undefined is not.
+    if (value === undefined && typeof model === "number") return path.join(".");
     // Numbers and the like come and go. Whatever holds other things stays, if it was there at the start.
     if (isAbsent(value))
       return isSample || isObject(first) || (place in LIMITS && model === first) ? path.join(".") : undefined;
