@@ -83,7 +83,7 @@ interface Run {
 }
 
 async function playToEnd(machine: Machine, { file, options, overseer, followWall, pipe }: Run) {
-  tuneV8ForHost(machine.parts.host);
+  tuneV8ForHost(machine.parts.host, machine.parasite.cycles > 0);
   const keysFromTerminal = process.stdin.isTTY;
   const textToTerminal = process.stdout.isTTY;
   const isTraced = options.check || (options.trace ?? options.traceFilter) !== undefined;

@@ -7,6 +7,7 @@ const LAST_V8_WITH_INTERRUPT_BUDGET = 11;
 /** The bytes of bytecode that a function runs before V8 thinks of optimising it. */
 const INTERRUPT_BUDGET = { usual: 132 * 1024, shortJob: 800_000, translating: 3_000_000 };
 const INLINED_BYTES = { usual: 920, most: 2500 };
+const STARTING_MILLISECONDS = 30;
 let runningBudget = INTERRUPT_BUDGET.usual;
 
 function setInterruptBudget(bytes: number): void {
@@ -30,8 +31,12 @@ export function tuneV8(): void {
  * A byte that crosses to the native host passes through more small methods than V8 would otherwise make into one. A BBC
  * host has so much code to optimise that a short run would lose by this.
  */
-export function tuneV8ForHost(host: string): void {
-  setFlagsFromString(`--max-inlined-bytecode-size-cumulative=${INLINED_BYTES[host === "native" ? "most" : "usual"]}`);
+export function tuneV8ForHost(host: string, hasStarted: boolean): void {
+  const bytes = INLINED_BYTES[host === "native" ? "most" : "usual"];
+  const widen = () => setFlagsFromString(`--max-inlined-bytecode-size-cumulative=${bytes}`);
+  // Copying a language across is enough to start V8 optimising, and Node does not exit until that is done.
+  if (hasStarted) widen();
+  else setTimeout(widen, STARTING_MILLISECONDS).unref();
 }
 
 /**
