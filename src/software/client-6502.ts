@@ -49,8 +49,11 @@ export function ranIntoEmptyMemory({ memory }: Home): string | undefined {
  * Only for after an error, since a client points at code that it enters too. A BRK that was not meant as an error takes
  * whatever follows it for a message. Only a language's own messages hold tokens.
  */
-export function findStrayBreak({ memory }: Home): string | undefined {
+export function findStrayBreak(home: Home): string | undefined {
+  const { memory } = home;
   const number = peekWord(memory, Client.lastError);
+  // Code that was entered at Break and has returned is still the current program, as it would be after an error.
+  if (number === currentProgram(home)) return undefined;
   const isStray = number > 0 && number < ROM_ADDRESS && /[^ -~\r\n]/.test(errorMessageAt(memory, number));
   return isStray ? "The program has crashed, by running into its data." : undefined;
 }

@@ -72,7 +72,11 @@ export class Rig {
   /** Types some text, runs until more is wanted, and gives all that has been printed since this was last called. */
   converse(text = "", seconds = 60) {
     this.host.type(Buffer.from(text, "latin1"));
-    const reason = this.host.run(this.parasite.cycles + seconds * this.parasite.hz);
+    const end = this.parasite.cycles + seconds * this.parasite.hz;
+    let reason;
+    // A mere look for a key stops the run too, in case there is anything to type.
+    do reason = this.host.run(end);
+    while (reason === "input" && this.host.state.typist.isAsking);
     if (reason === "time") throw new Error(`No input was asked for. The screen:\n${readScreen(this.host).join("\n")}`);
     const { output } = this;
     this.output = "";
