@@ -105,7 +105,7 @@ export function notePlainLines(
   }
 }
 
-/** A loop over the words takes three times as long. */
+/** Written out, as it runs for nearly every scanline, and a loop over the words is slower. */
 function copyNote(notes: Int32Array, from: number, to: number, raster: number): void {
   notes[to + Note.characters] = notes[from + Note.characters];
   notes[to + Note.left] = notes[from + Note.left];
